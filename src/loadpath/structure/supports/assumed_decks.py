@@ -1,6 +1,6 @@
 """Decks for the beams that the model leaves bare, so that nothing passes for want of a load."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import floor
 
@@ -41,7 +41,9 @@ class _Plane:
     beams: set[int] = field(default_factory=set)
 
 
-def assume_decks(parts: Sequence[Part], prisms: Prisms, bare: Sequence[int]) -> list[tuple[Part, list[Link]]]:
+def assume_decks(
+    parts: Sequence[Part], prisms: Prisms, links: Mapping[int, Sequence[Link]], bare: Sequence[int]
+) -> list[tuple[Part, list[Link]]]:
     """Each deck with its links. The decks are numbered on from the last part."""
     if not bare:
         return []
@@ -62,17 +64,23 @@ def assume_decks(parts: Sequence[Part], prisms: Prisms, bare: Sequence[int]) -> 
             number = len(parts) + len(decks)
             grown = outline.buffer(0.01, join_style="mitre")
             shapely.prepare(grown)
-            if links := [link for beam in near for link in beams.links(number, beam, grown, plane.plane)]:
+            if seats := [link for beam in near for link in beams.links(number, beam, grown, plane.plane)]:
                 own = plane
-                if not plane.inputs.use and is_loft(parts, prisms, outline, links[0].a[2]):
+                if not plane.inputs.use and is_loft(parts, prisms, outline, seats[0].a[2]):
                     loft = {"use": "H", "finishes": plane.inputs.finishes or _CEILING}
                     own = replace(plane, inputs=plane.inputs.model_copy(update=loft))
-                decks.append((_deck(len(decks) + 1, outline, own, parts[links[0].carrier]), links))
+                decks.append((_deck(len(decks) + 1, outline, own, parts[seats[0].carrier]), seats))
                 remaining.difference_update(near)
 
-    for plane in sorted(
-        planes, key=lambda plane: -round(float(beams.top[sorted(plane.beams), :, 2].mean()), 3)
-    ):
+    def place(plane: _Plane) -> tuple[bool, float]:
+        """Rafters come before their purlins, which may stand higher than their middles."""
+        carries = all(bare[beam] in under_rafters for beam in plane.beams)
+        return carries, -round(float(beams.top[sorted(plane.beams), :, 2].mean()), 3)
+
+    under_rafters = {
+        link.carrier for number in bare if parts[number].is_sloped for link in links[number] if link.area
+    }
+    for plane in sorted(planes, key=place):
         lay(plane)
     for beam in sorted(remaining):
         if beam in remaining and beams.has_headroom(beam):

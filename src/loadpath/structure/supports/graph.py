@@ -29,6 +29,7 @@ from loadpath.structure.supports.splitting import split_into_parts
 from loadpath.structure.supports.stacks import on_main_beams
 from loadpath.structure.supports.standing import Standing, is_loose, settle
 from loadpath.structure.supports.thrust import Thrust
+from loadpath.structure.supports.tilted_purlins import pairs_on_tilted_purlins
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,7 +170,7 @@ def connect(building: Building, settings: Settings) -> SupportGraph:
     bare = bare_beams(
         parts, prisms, links, candidates.contacts, assemblies, braces | chevrons | candidates.laths
     )
-    if settings.assume_decks and (decks := assume_decks(parts, prisms, bare)):
+    if settings.assume_decks and (decks := assume_decks(parts, prisms, links, bare)):
         links = links | {number: found for number, (_, found) in enumerate(decks, start=len(parts))}
         parts += [deck for deck, _ in decks]
         prisms = prisms_of(parts)
@@ -208,6 +209,7 @@ def _stand(
     assemblies = assemble(given)
     standing = settle(parts, prisms, candidates.links, assemblies)
     arches, ties = Thrust(parts, prisms, candidates, standing.links).arches(assemblies)
+    arches += pairs_on_tilted_purlins(parts, candidates, standing)
     if arches and (more := assemble(given + arches)) != assemblies:
         assemblies, standing = more, settle(parts, prisms, candidates.links, more)
     return assemblies, standing, ties

@@ -205,9 +205,14 @@ def is_well_held(parts: Sequence[Part], part: Part, links: Sequence[Link]) -> bo
         x = [place.x for place in places(parts, part, links)]
         first = min(x[0], *(link.x0 for link in links))
         last = max(x[-1], *(link.x1 for link in links))
-        longest = max([1.0, *(_LIKELY_OVERHANG * (after - before) for before, after in pairwise(x))])
+        longest = likely_overhang(x)
         return first <= longest and part.bar.length - last <= longest
     return True
+
+
+def likely_overhang(supports: Sequence[float]) -> float:
+    """The longest that a beam with these supports, in order, is taken to be meant to have."""
+    return max([1.0, *(_LIKELY_OVERHANG * (after - before) for before, after in pairwise(supports))])
 
 
 def is_member(parts: Sequence[Part], number: int) -> bool:

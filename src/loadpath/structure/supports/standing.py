@@ -8,7 +8,7 @@ from math import dist, inf
 from loadpath.structure.supports.components import components
 from loadpath.structure.supports.links import GROUND, Link, Tier
 from loadpath.structure.supports.parts import Kind, Part
-from loadpath.structure.supports.places import END_ZONE, is_stable, is_well_held, places
+from loadpath.structure.supports.places import END_ZONE, is_stable, is_well_held, likely_overhang, places
 from loadpath.structure.supports.prisms import Prisms
 from loadpath.structure.supports.props import props_of
 
@@ -149,6 +149,7 @@ class _Settling:
             earlier = [link for link in links if self.stood[self.node[link.carrier]] < self.stood[node]]
             links = [link for link in links if link.tier is not Tier.LAST_RESORT or link in earlier]
         if node in self.assemblies:
+            links += self._under_long_eaves(node, links) if tier is Tier.FIRM else []
             return links + [link for link in firm if self.node[link.carrier] not in self.stood]
         if len(links) == len(self.candidates[node]):
             return links
@@ -161,6 +162,17 @@ class _Settling:
             if self.node[link.carrier] not in self.stood and not is_loose(self.parts[link.carrier])
         ]
         return links + fallen if fallen and not is_well_held(self.parts, part, links) else links
+
+    def _under_long_eaves(self, node: int, links: Sequence[Link]) -> list[Link]:
+        """A rafter that would hang far over its lowest purlin takes a doubtful support, like a lone one."""
+        found = []
+        for link in self._usable(node, Tier.DOUBTFUL):
+            part = self.parts[link.part]
+            if link.tier is Tier.DOUBTFUL and part.kind is Kind.BEAM and part.is_sloped:
+                held = sorted(abs(one.x - part.foot) for one in links if one.part == link.part)
+                if len(held) > 1 and abs(link.x - part.foot) < held[0] > likely_overhang(held):
+                    found.append(link)
+        return found
 
     def _bearing(self, node: int, links: list[Link]) -> list[Link]:
         """Without those that lose to a better carrier at the same place."""

@@ -40,6 +40,11 @@ _THRUST = Assumption(
 _ROD = Assumption(
     "method", "A slender steel rod or flat takes tension only, and its sag is harmless.", 'acts_in = "both"'
 )
+_PINNED = Assumption(
+    "support",
+    "Rafters are fixed to their tilted purlins, and to each other for a pull at the ridge. "
+    "So the two slopes hold each other's purlins against sagging sideways.",
+)
 _NEEDED = "Its assembly is a mechanism under some load, when a rod goes slack or a prop lifts off: {}."
 
 
@@ -60,6 +65,7 @@ class Outcomes:
         self.reactions = reactions
         self.pending: list[Pending] = []
         self.owner = {number: skeleton for skeleton in skeletons for number in skeleton.members}
+        self.pinned = {n for s in skeletons for link in s.pinned for n in (link.part, link.carrier)}
         self.held = in_plane_holds(skeletons, solved)
         model, batch = solved.model, solved.model.batch
         element, x, after = batch.stations(loads, solved.cases.given_loads)
@@ -135,7 +141,7 @@ class Outcomes:
             self.reactions[number],
             [effects, *self._overall(number, effects, own)],
             gaps=(_NEEDED.format(", ".join(slack)),) if slack else (),
-            assumptions=_assumptions(skeleton, number, one_way),
+            assumptions=_assumptions(skeleton, number, one_way) + (_PINNED,) * (number in self.pinned),
             own=own,
         )
 

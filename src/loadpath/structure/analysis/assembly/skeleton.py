@@ -6,7 +6,7 @@ from math import inf
 
 import numpy as np
 
-from loadpath.structure.analysis.assembly.bearings import bearings_of
+from loadpath.structure.analysis.assembly.bearings import Bearing, bearings_of
 from loadpath.structure.analysis.assembly.floor_ties import floor_ties
 from loadpath.structure.analysis.assembly.kinematics import Freedom
 from loadpath.structure.analysis.assembly.layout import Layout, acts_in
@@ -15,6 +15,7 @@ from loadpath.structure.analysis.holds import Holds, Stretch, held_edges
 from loadpath.structure.analysis.members import support_axes
 from loadpath.structure.arrays import UP, Array
 from loadpath.structure.supports.laths import is_anchored
+from loadpath.structure.supports.links import Link
 from loadpath.structure.supports.parts import PLUMB, Kind
 from loadpath.structure.supports.places import END_ZONE, beds
 
@@ -24,8 +25,18 @@ _ONE_LEVEL = 0.6
 class Skeleton:
     """`ties` holds all but the vertical supports, which depend on whether the carrier is solved with it."""
 
-    def __init__(self, holds: Holds, members: Sequence[int], *, with_floors: bool = True) -> None:
-        """Without `with_floors` it has only its own stiffness, which is what it offers to a floor."""
+    def __init__(
+        self,
+        holds: Holds,
+        members: Sequence[int],
+        *,
+        with_floors: bool = True,
+        pinned: frozenset[Link] = frozenset(),
+    ) -> None:
+        """Without `with_floors` it has only its own stiffness, which is what it offers to a floor.
+
+        At the `pinned` supports it is also tied sideways to a carrier that is solved with it.
+        """
         self.holds = holds
         self.graph = graph = holds.graph
         self.parts = graph.parts
@@ -39,6 +50,8 @@ class Skeleton:
         self.ties: list[Tie] = []
         self.joint_ties: list[list[int]] = []  # those that take the force of each connection
         self.pushing: list[tuple[int, int]] = []  # (bearing, tie): the horizontal supports
+        self.pinned = pinned
+        self.pins: dict[int, Bearing] = {}  # by the tie that holds each sideways
         self.one_way: list[tuple[int, int, float]] = []  # (part, tie, the sign of the only force it takes)
         self.sinking: list[int] = [] if standing and self.bearings else list(members)
         self.is_braced = holds.braced_elsewhere
@@ -162,6 +175,9 @@ class Skeleton:
             lengthways.add(bearing.term.part)
             # Out of one plane, a hold sideways on one member would take the thrust of another.
             is_free = not (alone or pushes or self.layout.is_plane)
+            if not pushes and self.pinned.issuperset(bearing.links):
+                pushes = True
+                self.pins[len(self.ties) + 1] = bearing
             for way in () if is_free else (sideways, along)[: 1 + pushes]:
                 self.pushing.append((index, len(self.ties)))
                 self.ties.append(Tie(terms, way))

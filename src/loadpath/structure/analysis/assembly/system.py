@@ -45,10 +45,13 @@ class System:
         self.vertical: dict[Bearing, int] = {}
         for skeleton in skeletons:
             self.offsets.append(len(self.ties))
-            self.ties += skeleton.ties
+            self.ties += [
+                self._to_carriers(skeleton.pins[index], tie.direction) if index in skeleton.pins else tie
+                for index, tie in enumerate(skeleton.ties)
+            ]
             for bearing in skeleton.bearings:
                 self.vertical[bearing] = len(self.ties)
-                self.ties.append(self._vertical(bearing))
+                self.ties.append(self._to_carriers(bearing, UP))
 
     def _on_standing_members(self, parcels: Mapping[int, Parcels]) -> dict[int, Parcels]:
         """What a member carried before it was lost goes to the nearest one that is left."""
@@ -85,8 +88,8 @@ class System:
                 a, b = (on_bed(bed, end[over]) for end in x)
                 yield bed, downward(bed.carrier, number, a, b, own.force[over])
 
-    def _vertical(self, bearing: Bearing) -> Tie:
-        """A bearing sinks with those of its carriers that are solved here."""
+    def _to_carriers(self, bearing: Bearing, direction: Array) -> Tie:
+        """A bearing moves with those of its carriers that are solved here."""
         terms = [bearing.term]
         for link in bearing.links:
             if link.carrier in self.owner:
@@ -94,7 +97,7 @@ class System:
                 first, last = self.owner[link.carrier].extent[link.carrier]
                 term = self.owner[link.carrier].layout.term(link.carrier, min(max(x, first), last))
                 terms.append(Term(term.part, term.x, term.point, -1 / len(bearing.links)))
-        return Tie(tuple(terms), UP)
+        return Tie(tuple(terms), direction)
 
     def solve(self) -> tuple[dict[int, Outcome], list[SolvedAssembly], list[Pending]]:
         context = self.context

@@ -12,6 +12,7 @@ from loadpath.structure.supports.graph import SupportGraph
 from loadpath.structure.supports.links import GROUND, Link
 from loadpath.structure.supports.parts import Kind, Part
 from loadpath.structure.supports.places import END_ZONE, places
+from loadpath.structure.supports.tilted_purlins import is_on_tilted_purlin
 
 # A support this many times stiffer than the span that it holds changes its moments by about 1 %.
 _AS_GOOD_AS_RIGID = 600
@@ -50,7 +51,24 @@ def plan_systems(holds: Holds) -> Systems:
     pairs, dropped = _without_cycles(graph, pairs)
     systems = groups_of([*pairs, *((leader, leader) for leader in skeletons)])
     solved = [[skeletons.get(leader) or Skeleton(holds, [leader]) for leader in system] for system in systems]
-    return Systems(solved, mechanisms, dropped)
+    return Systems([_pinned_to_purlins(holds, system) for system in solved], mechanisms, dropped)
+
+
+def _pinned_to_purlins(holds: Holds, system: Sequence[Skeleton]) -> list[Skeleton]:
+    """A rafter pair on tilted purlins ties those of one slope to those of the other."""
+    graph = holds.graph
+    purlins = {one.group[0] for one in system if not one.is_assembly} - holds.gone
+    found = []
+    for skeleton in system:
+        links = frozenset(
+            link
+            for bearing in (skeleton.bearings if skeleton.is_assembly and skeleton.layout.is_plane else ())
+            for link in bearing.links
+            if link.carrier in purlins and is_on_tilted_purlin(graph.parts, graph.contacts, graph.links, link)
+        )
+        is_pair = len({link.part for link in links}) > 1
+        found.append(Skeleton(holds, skeleton.group, pinned=links) if is_pair else skeleton)
+    return found
 
 
 def _mechanism(graph: SupportGraph, skeleton: Skeleton) -> str:
