@@ -53,12 +53,19 @@ _GRAIN = Assumption(
 )
 _BY_AREA = "loads its supports by tributary area, which can underload inner supports by up to a quarter."
 _TRIBUTARY = Assumption("method", f"A slab that does not span one way {_BY_AREA}", _REMEDY)
+_ALL_SIDES = Assumption(
+    "method",
+    "An assumed deck loads the beams on all sides of a bay by tributary area. A floor that spans one way "
+    "would spare those along its span, and may put twice as much or more on the others.",
+    _REMEDY,
+)
 
 
 def slab_outcome(context: Context, number: int, parcels: Parcels) -> Outcome:
     parts, links = context.graph.parts, context.graph.links[number]
     zones = context.loading.zones.get(number, ())
-    deck, assumption, gaps = parts[number], _TRIBUTARY, tuple[str, ...]()
+    deck, gaps = parts[number], tuple[str, ...]()
+    assumption = _ALL_SIDES if deck.assumed else _TRIBUTARY
     is_solid = not deck.assumed and deck.element.core is not None
     is_plate = is_solid and not any(link.leans for link in links)
     root = tied_root(context.graph, number) if is_plate else None

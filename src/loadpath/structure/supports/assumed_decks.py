@@ -12,7 +12,7 @@ from loadpath.structure.drawing import Mesh, Product
 from loadpath.structure.materials.grades import default_material
 from loadpath.structure.model import Element, Role
 from loadpath.structure.plan import across, level_at
-from loadpath.structure.settings import Inputs
+from loadpath.structure.settings import Inputs, Vector
 from loadpath.structure.shapes.outlines import pieces
 from loadpath.structure.shapes.solids import Panel
 from loadpath.structure.supports.bare_beams import COVER_HEIGHT, is_covered
@@ -65,10 +65,10 @@ def assume_decks(
             grown = outline.buffer(0.01, join_style="mitre")
             shapely.prepare(grown)
             if seats := [link for beam in near for link in beams.links(number, beam, grown, plane.plane)]:
-                own = plane
+                more: dict[str, object] = {"span_direction": beams.said_span(near)}
                 if not plane.inputs.use and is_loft(parts, prisms, outline, seats[0].a[2]):
-                    loft = {"use": "H", "finishes": plane.inputs.finishes or _CEILING}
-                    own = replace(plane, inputs=plane.inputs.model_copy(update=loft))
+                    more |= {"use": "H", "finishes": plane.inputs.finishes or _CEILING}
+                own = replace(plane, inputs=plane.inputs.model_copy(update=more))
                 decks.append((_deck(len(decks) + 1, outline, own, parts[seats[0].carrier]), seats))
                 remaining.difference_update(near)
 
@@ -192,6 +192,10 @@ class _Beams:
             imposed=max((inputs.imposed for inputs in said if inputs.imposed is not None), default=None),
             finishes=max((inputs.finishes for inputs in said if inputs.finishes is not None), default=None),
         )
+
+    def said_span(self, beams: Sequence[int]) -> Vector | None:
+        """A rule on any one of the beams under a deck sets it."""
+        return next(filter(None, (self.parts[beam].element.inputs.span_direction for beam in beams)), None)
 
     def bay(self, pair: tuple[int, int]) -> shapely.Polygon:
         short, long = sorted(pair, key=lambda beam: self.length[beam])

@@ -1,0 +1,29 @@
+"""A bay with beams on all four sides, and no deck in the model."""
+
+from samples.builder import Model
+from tests.buildings.makers import BEAM, beam_x, beam_y, check, near, post, rule
+
+
+def bay():
+    """Its beams run into the posts, and their axes are 5 m and 4 m apart."""
+    m = Model()
+    for name, y in (("S", 0), ("N", 4)):
+        beam_x(m, name, 0, 5, y)
+    for name, x in (("W", 0), ("E", 5)):
+        beam_y(m, name, 0, 4, x, 3.0, BEAM, "GL30c")
+        for y in (0, 4):
+            post(m, f"P{x}{y}", x, y, 3.0 + BEAM.h)
+    return m
+
+
+def test_assumed_deck_loads_all_four_sides_and_says_what_that_may_miss():
+    r = check(bay(), rule("[SNWE]", imposed=2.0), assume_decks=True)
+    assert r.reaction("W", "Q") == near(2.0 * 4 * 2 / 2, rel=0.1)  # a triangle, without the beams' width
+    assert any("spans one way" in text for text in r["W"].assumptions)
+
+
+def test_span_direction_on_one_beam_turns_the_assumed_deck():
+    r = check(bay(), rule("[SNWE]", imposed=2.0), rule("S", span_direction="x"), assume_decks=True)
+    assert r.reaction("W", "Q") == near(r.applied("Q") / 2, rel=0.08)
+    assert r.reaction("S", "Q") < 0.05 * r.applied("Q")
+    assert not any("spans one way" in text for text in r["W"].assumptions)
