@@ -30,6 +30,7 @@ from loadpath.structure.supports.stacks import on_main_beams
 from loadpath.structure.supports.standing import Standing, is_loose, settle
 from loadpath.structure.supports.thrust import Thrust
 from loadpath.structure.supports.tilted_purlins import pairs_on_tilted_purlins
+from loadpath.structure.supports.wall_plates import across_plates
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,7 +141,7 @@ def connect(building: Building, settings: Settings) -> SupportGraph:
     candidates = find_candidates(parts, prisms, building.rooms, settings.gap)
     candidates.links.update(seated_on_corbels(parts, prisms, candidates.links))
     candidates.links.update(on_main_beams(parts, candidates.contacts, candidates.links))
-    candidates = seat_dormers(parts, candidates)
+    candidates = across_plates(parts, seat_dormers(parts, candidates))
     braces = find_braces(parts, candidates) - candidates.laths
     candidates.links.update(passing_each_other(braces, candidates.links))
     as_frames = bays_are_frames(parts, braced_elsewhere=settings.braced_elsewhere)

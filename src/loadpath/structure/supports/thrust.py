@@ -14,6 +14,7 @@ from loadpath.structure.supports.links import CARELESS_GAP, GROUND, Link
 from loadpath.structure.supports.parts import Kind, Part
 from loadpath.structure.supports.places import END_ZONE, is_balanced
 from loadpath.structure.supports.prisms import Prisms
+from loadpath.structure.supports.ridges import on_ridge_beams
 
 _AT_FLOOR = 0.45
 _TALLEST_KNEE_WALL = 1.0
@@ -43,12 +44,20 @@ class Thrust:
                 found[link.carrier].add(number)
         return found
 
+    @cached_property
+    def on_ridge_beams(self) -> frozenset[int]:
+        return on_ridge_beams(self.parts, self.links)
+
     def is_taken(self, link: Link) -> bool:
         if self.parts[link.part].element.inputs.supported_by:
             return True
         level = link.middle[2]
         for carrier in self._beneath(link.carrier):
-            if carrier == GROUND or self.parts[carrier].kind in (Kind.FOOTING, Kind.DECK):
+            if carrier == GROUND or self.parts[carrier].kind is Kind.FOOTING:
+                return True
+            if link.part in self.on_ridge_beams:
+                continue  # its foot will not be fixed to the floor for thrust
+            if self.parts[carrier].kind is Kind.DECK:
                 return True
             lowest = level - (_TALLEST_KNEE_WALL if self._is_stout_wall(carrier) else _AT_FLOOR)
             if any(lowest <= top <= level + _AT_FLOOR for top in self._floor_levels(carrier)):
