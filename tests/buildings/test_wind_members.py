@@ -135,6 +135,18 @@ def test_girt_bends_sideways_and_its_posts_get_the_wall_once(blow):
     assert r.moment("A") == near(1.5 * 2 * 3**2 / 8, rel=0.02)
 
 
+def test_girts_far_apart_take_all_the_wall_between_them(blow):
+    m = Model()
+    for name, x in (("A", 0), ("B", 4)):
+        post(m, name, x, top=12)
+    for name, z in (("Low", 4), ("High", 9)):
+        beam_x(m, name, 0.07, 3.93, bottom=z - 0.05, section=Rect(0.14, 0.1))
+    blow(walls=[facade((0, -0.1), (4, -0.1), SOUTH, pressure(1), top=12)])
+    r = check(m, INDOORS)
+    assert r.moment("Low") == near(1.5 * (4 + 5) / 2 * 4**2 / 8, rel=0.02)
+    assert r.moment("High") == near(1.5 * (5 + 3) / 2 * 4**2 / 8, rel=0.02)
+
+
 def light_roof():
     m = two_walls(span=5)
     for number in range(11):

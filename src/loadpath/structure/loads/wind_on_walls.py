@@ -27,11 +27,10 @@ _BEHIND = 1.0  # how far in from the envelope's face something may stand and sti
 _IN_FRONT = 0.3
 _PARALLEL = 0.9
 _FLOORS = (Kind.DECK, Kind.BEAM)
-_REACH = 1.5  # to each side of a post, per length of it
+_REACH = 1.5  # to each side of a post or girt, per length of it
 _ONE_POST = 0.15  # posts whose axes are this close along the wall act together
 _SECOND_ROW = (0.15, 0.7)  # this far behind a post that is this near along the wall, another gets nothing
 _SHORTEST_GIRT = 1.5
-_GIRT_REACH = 1.5
 
 CLADDING_SPANS = Assumption(
     "method",
@@ -263,7 +262,8 @@ class _Facade:
                     others = levels[(beams.s[:, 0] < middle) & (beams.s[:, 1] > middle)]
                     below = others[others < z - _ONE_POST].max(initial=self.heights[0])
                     above = others[others > z + _ONE_POST].min(initial=self.heights[1])
-                    low, high = np.clip([(z + below) / 2, (z + above) / 2], z - _GIRT_REACH, z + _GIRT_REACH)
+                    reach = _REACH * (last - first)
+                    low, high = np.clip([(z + below) / 2, (z + above) / 2], z - reach, z + reach)
                     rows.append((number, first, low, last, high))
         table = np.array(rows).reshape(-1, 5)
         part = table[:, 0].astype(np.intp)
