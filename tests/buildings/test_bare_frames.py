@@ -1,14 +1,16 @@
 """A bay with beams on all four sides, and no deck in the model."""
 
-from samples.builder import Model
+from samples.builder import Model, Rect
 from tests.buildings.makers import BEAM, beam_x, beam_y, check, near, post, rule
 
+TIE = Rect(0.2, 0.16)
 
-def bay():
+
+def bay(sides=BEAM):
     """Its beams run into the posts, and their axes are 5 m and 4 m apart."""
     m = Model()
     for name, y in (("S", 0), ("N", 4)):
-        beam_x(m, name, 0, 5, y)
+        beam_x(m, name, 0, 5, y, 3.0 + BEAM.h - sides.h, sides)
     for name, x in (("W", 0), ("E", 5)):
         beam_y(m, name, 0, 4, x, 3.0, BEAM, "GL30c")
         for y in (0, 4):
@@ -27,3 +29,21 @@ def test_span_direction_on_one_beam_turns_the_assumed_deck():
     assert r.reaction("W", "Q") == near(r.applied("Q") / 2, rel=0.08)
     assert r.reaction("S", "Q") < 0.05 * r.applied("Q")
     assert not any("spans one way" in text for text in r["W"].assumptions)
+
+
+def test_beams_across_slender_ties_take_the_whole_floor_and_the_ties_cannot_pass():
+    r = check(bay(TIE), rule("[SNWE]", imposed=2.0), assume_decks=True)
+    assert r.reaction("W", "Q") == near(r.applied("Q") / 2, rel=0.08)
+    assert any("along slender ties" in text for text in r["W"].assumptions)
+    assert r["S"].status == "not_checked"
+    assert "span_direction" in r["S"].reason
+
+
+def test_span_direction_settles_a_tie_either_way():
+    along, across = (check(bay(TIE), rule("S", span_direction=way), assume_decks=True) for way in "xy")
+    assert (along["S"].status, across["S"].status) == ("pass", "fail")
+
+
+def test_beam_that_is_merely_too_light_still_carries_its_share_and_fails():
+    r = check(bay(Rect(0.09, 0.18)), assume_decks=True)  # 28 times as long as deep
+    assert r["S"].status == "fail"

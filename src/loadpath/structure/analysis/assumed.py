@@ -21,6 +21,11 @@ _ASSUMED_DECK = Assumption(
     "or up to 3 m wide on a lone beam.",
     'loads = [{ case = "G", line = 1.0 }, { case = "Q", line = 2.0 }]',
 )
+_ALONG_TIES = Assumption(
+    "deck",
+    "An assumed deck spans along slender ties between columns, onto the far stiffer beams across them.",
+    'span_direction = "x"',
+)
 _BARE = Assumption("method", "Beams with no deck and no rule load carry only what is drawn on them.")
 _SUPPORTED_BY = 'supported_by = "IfcColumn"'
 _GAP = Assumption("support", "A gap between it and its carrier is bridged.", _SUPPORTED_BY)
@@ -62,6 +67,8 @@ def gather_assumptions(
         part, outcome = graph.parts[number], takedown.outcomes[number]
         carriers = sorted({link.carrier for link in graph.links[number]} - {GROUND})
         behind_load = {*loading.assumptions.get(number, ()), *([_ASSUMED_DECK] if part.assumed else [])}
+        if part.assumed and not graph.column_ties.isdisjoint(carriers):
+            behind_load.add(_ALONG_TIES)
         if number in graph.bare:
             behind_load.add(_ASSUMED_DECK if assume_decks else _BARE)
         behind_load |= {assumption for assumption in part.element.assumptions if assumption.topic == "weight"}

@@ -42,6 +42,10 @@ _SHORT_SEAT = (
     "Only {:.0f} mm of it lie on the corbel of {}, whose edge may spall. If a connection holds it, "
     "`supported_by` says so."
 )
+_COLUMN_TIE = (
+    "It is so slender that it is taken as a tie between its columns, and the assumed deck as spanning along "
+    "it. `span_direction` on it settles which way the floor spans."
+)
 _LEANING = "A leaning post pushes sideways, and no floor or tie at its head takes the thrust."
 
 
@@ -60,6 +64,7 @@ def find_doubts(
     found = (
         graph.unsupported.items(),
         ((number, _BRACE) for number in sorted(graph.braces.difference(working))),
+        ((number, _COLUMN_TIE) for number in sorted(graph.column_ties)),
         _near_unsupported(graph, {*graph.unsupported, *broken}),
         _clamped(graph),
         _leaning(graph),

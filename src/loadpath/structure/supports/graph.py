@@ -49,6 +49,7 @@ class SupportGraph:
     pushed: frozenset[int] = frozenset()  # walls that take the thrust of a roof, away from any floor
     chevrons: frozenset[int] = frozenset()  # their bars
     laths: frozenset[int] = frozenset()  # binders and wind braces across rafters or trusses
+    column_ties: frozenset[int] = frozenset()  # slender beams that an assumed deck is taken to span along
 
     @cached_property
     def carried(self) -> Mapping[int, Sequence[Link]]:
@@ -171,9 +172,9 @@ def connect(building: Building, settings: Settings) -> SupportGraph:
     bare = bare_beams(
         parts, prisms, links, candidates.contacts, assemblies, braces | chevrons | candidates.laths
     )
-    if settings.assume_decks and (decks := assume_decks(parts, prisms, links, bare)):
-        links = links | {number: found for number, (_, found) in enumerate(decks, start=len(parts))}
-        parts += [deck for deck, _ in decks]
+    if decks := assume_decks(parts, prisms, links, bare) if settings.assume_decks else []:
+        links = links | {number: deck.links for number, deck in enumerate(decks, start=len(parts))}
+        parts += [deck.part for deck in decks]
         prisms = prisms_of(parts)
     return SupportGraph(
         parts=parts,
@@ -192,6 +193,7 @@ def connect(building: Building, settings: Settings) -> SupportGraph:
         pushed=thrust.walls_pushed(assemblies, thrusting),
         chevrons=chevrons,
         laths=candidates.laths,
+        column_ties=frozenset(tie for deck in decks for tie in deck.ties),
     )
 
 
