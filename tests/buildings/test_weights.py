@@ -2,7 +2,8 @@
 
 import pytest
 
-from samples.builder import Rect
+from loadpath.ifc_bridge.step import global_id
+from samples.builder import Model, Rect
 from tests.buildings.makers import (
     BEAM_WEIGHT,
     CONCRETE,
@@ -115,6 +116,26 @@ def test_window_weighs_on_its_wall():
     m.box("IfcWindow", "Window", (2, -0.03, 1), (4, 0.03, 2), "Glass")
     r = check(m)
     assert 0.4 < r.reaction("S", "G") - 16 * 0.2 * 25 < 3.1
+
+
+class Glazed(Model):
+    def fill_first_opening(self, window):
+        ends = {
+            "RelatingOpeningElement": self._references[global_id("Opening 1")],
+            "RelatedBuildingElement": self._references[window],
+        }
+        self._rooted("IfcRelFillsElement", None, **ends)
+
+
+def test_window_weighs_on_the_piece_of_its_wall_that_it_is_in():
+    m = Glazed()
+    m.footing("Long", (3, 0), (6, 0.6), 0.0, 0.3)
+    m.footing("Short", (8.5, 0), (3, 0.6), 0.0, 0.3)
+    wall(m, "S", (0, 0), (10, 0), cuts=[((8, -1, 1), (9, 1, 2)), ((6, -1, -1), (7, 1, 4))])
+    m.fill_first_opening(m.box("IfcWindow", "Window", (8, -0.03, 1), (9, 0.03, 2), "Glass"))
+    r = check(m)
+    assert r.reaction("S", "G", "Long") == near(6 * 3 * 0.2 * 25, rel=1e-4)
+    assert r.reaction("S", "G", "Short") > (3 * 3 - 1) * 0.2 * 25 + 0.2
 
 
 def test_tank_on_a_floor_weighs_on_the_joists_under_it():

@@ -14,7 +14,7 @@ from loadpath.structure.loads.deck_loads import FLOOR_USE
 from loadpath.structure.loads.loading import SELF_WEIGHT, Collector, Origin, Zone
 from loadpath.structure.loads.parcels import downward
 from loadpath.structure.model import Element, Role
-from loadpath.structure.plan import GRID_STEP, grid_points, grid_steps, level_at
+from loadpath.structure.plan import GRID_STEP, across, grid_points, grid_steps, level_at
 from loadpath.structure.shapes.outlines import pieces
 from loadpath.structure.shapes.solids import Bar, Block, Leaf, Panel, Solid
 from loadpath.structure.supports.components import components
@@ -26,6 +26,7 @@ from loadpath.structure.supports.parts import Kind, volume
 _CARRIED = Origin("weight of non-structural elements")
 _REACH = 0.6  # how far a fixing may reach for the structure
 _DEEPEST_CEILING = 1.2
+_IN_ITS_WALL = 0.25  # a frame may sit in the cladding
 _SHAPED_PIECES = 12  # of a member whose depth varies
 
 
@@ -110,8 +111,8 @@ class DeadWeights:
         outline, bottom, top = _as_prism(solid)
         centre = shapely.get_coordinates(outline.centroid)
         if walls := self.walls.get(element.product.host or ""):
-            wall = max(walls, key=lambda number: round(self.graph.parts[number].share, 6))
             point = np.column_stack([centre, level_at(bottom, centre)])
+            wall = self._host_among(walls, point[0])
             self.loads.add(PERMANENT, _CARRIED, downward(wall, 0, point, point, np.array([force])))
             return
         rest: BaseGeometry = outline
@@ -121,6 +122,19 @@ class DeadWeights:
             xy = grid_points(piece)
             z = np.column_stack([level_at(bottom, xy), level_at(top, xy)])
             self.lumps.append(_Lump(xy, z, force * piece.area / outline.area))
+
+    def _host_among(self, walls: Sequence[int], point: Array) -> int:
+        """Of the pieces of one wall, the largest that is at the door or window; or else the nearest."""
+
+        def rank(number: int) -> tuple[float, float]:
+            part = self.graph.parts[number]
+            first, bottom, last, top = part.leaf.elevation.bounds
+            offset = point[:2] - part.leaf.start
+            s, aside = offset @ part.leaf.direction, abs(offset @ across(part.leaf.direction))
+            apart = (first - s, s - last, bottom - point[2], point[2] - top, aside - part.leaf.thickness / 2)
+            return round(max(float(np.max(apart)), _IN_ITS_WALL), 3), -round(part.share, 6)
+
+        return min(walls, key=rank)
 
     def _spread_on_decks(
         self, outline: shapely.Polygon, bottom: Array, top: Array, pressure: float
