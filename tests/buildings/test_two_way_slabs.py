@@ -149,3 +149,17 @@ def test_slab_that_cannot_be_solved_goes_by_tributary_area_and_says_so():
     assert says(r["Deck"], "cannot be solved as a plate")
     assert r["Deck"].design_forces is None
     assert r.reaction("Deck", "Q", "C0") == near(2 * 30.2**2 / 4)
+
+
+@pytest.mark.parametrize(("slope", "turn", "factor"), [((0, 0.75), 0, 0.64), ((0.75, 0), 37, 1 / 0.64)])
+def test_a_sloping_plate_bends_under_the_load_that_is_square_to_it(slope, turn, factor):
+    # cos = 0.8. On a level span q cos² bends it; up the slope q cos² does, over l / cos.
+    m = Model(turn_deg=turn)
+    for number, (x, y) in enumerate([(0, 0.1), (0, 1.1), (7, 0.1), (7, 1.1)]):
+        top = 3.1 + slope[0] * x + slope[1] * y
+        post(m, f"C{number}", x, y, top, section=HEB200, material="S355")
+    m.slab("Deck", rectangle(-0.1, 0, 7.1, 1.2), 3.25, 0.2, CONCRETE, slope=slope)
+    found = check(m, floor()).check("Deck", "deflection_final").values
+    level = 5 * (DEAD / 0.8 + 0.3 * 2) * 7**4 / (384 * 33e6 * 0.2**3 / 12) * 1e3
+    assert found["w_elastic_mm"] == near(level * factor, rel=0.03)
+    assert found["l_m"] == near(7 / 0.8 if slope[0] else 7, rel=0.02)

@@ -159,7 +159,7 @@ def of_plate(
         local = wood_armer(m_x=-low[:, 0], m_y=-low[:, 1], twist=np.maximum(high[:, 2], -low[:, 2]))
         local = local.max(axis=0) + q_d * point_load_moment(panel.outline, slab.span)
         rib_hogging = peak(np.minimum(moments[1][ribbed], local), slab.nodes[ribbed])
-    sags = _plate_sags(analysis, field, moments.max(axis=2), hypot(1.0, *panel.plane[:2]))
+    sags = _plate_sags(analysis, field, moments.max(axis=2), panel.plane[:2])
     in_ribs = (rib_hogging, rib_shear) if coffers else None
     return Demands(
         peak(moments[0], slab.nodes), peak(moments[1], slab.nodes), shear, list(sags), in_ribs=in_ribs
@@ -174,23 +174,30 @@ def _k_flat(field: PlateField, dip: Dip) -> float:
     return _K_FLAT * float(np.clip(2 * dip.reach / longer, 1.0, 2**0.5))
 
 
-def _plate_sags(analysis: Analysis, field: PlateField, design: Array, stretch: float) -> Iterator[Sag]:
+def _plate_sags(analysis: Analysis, field: PlateField, design: Array, slope: Array) -> Iterator[Sag]:
     slab = field.slab
     lasting, rare = service_factors(analysis, slab.actions)
     w_lasting, w_rare = (envelope(slab.deflection, factors)[0].max(axis=1) for factors in (lasting, rare))
-    moments = [field.design_moments(factors).max(axis=(1, 3)) for factors in (lasting, rare)]
+    # Along a slope, the plate itself bends by less than its plan does, and K is judged by its own moment.
+    own = 1 / (1 + (slope @ slab.axes)[::-1, None] ** 2)
+    moments = [
+        (field.design_moments(lasting).max(axis=3) * own).max(axis=1),
+        field.design_moments(rare).max(axis=(1, 3)),
+    ]
     on_point = np.isin(np.arange(len(slab.nodes)), slab.bearings.node[field.is_point])
     for dip in field.dips(w_lasting):
         m_lasting, m_rare, m_design = (
             (float(m[0, dip.around].max()), float(m[1, dip.around].max())) for m in (*moments, design)
         )
         k = _k_flat(field, dip) if on_point[dip.around].any() else _K_BY_CONTINUOUS_ENDS[1]
+        way = slab.nodes[dip.support] - slab.nodes[dip.node]
+        stretch = hypot(1.0, slope @ way / max(np.hypot(*way), 1e-9))
         yield Sag(
             dip.reach * stretch * (1 if dip.is_overhang else 2),
             dip.is_overhang,
             K_CANTILEVER if dip.is_overhang else k,
-            float(w_lasting[dip.node] - max(w_lasting[dip.support], 0.0)) * stretch**2,
-            float(w_rare[dip.node] - max(w_rare[dip.support], 0.0)) * stretch**2,
+            float(w_lasting[dip.node] - max(w_lasting[dip.support], 0.0)),
+            float(w_rare[dip.node] - max(w_rare[dip.support], 0.0)),
             m_lasting,
             m_rare,
             m_design,

@@ -1,7 +1,7 @@
 """A deck and its links as a plate on springs."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import sqrt
 
@@ -12,6 +12,7 @@ import shapely
 from loadpath.structure.analysis.lever import Sites
 from loadpath.structure.analysis.plate.model import Plate, PlateError, Rigidity, Support, isotropic
 from loadpath.structure.analysis.plate.solver import Solver
+from loadpath.structure.analysis.slab_kinds import is_concrete_slab
 from loadpath.structure.analysis.tributary import distinct_sites
 from loadpath.structure.arrays import Array, Indices
 from loadpath.structure.floors.build_up import Flange
@@ -33,6 +34,8 @@ _MOST_CELLS = 1500  # unless that leaves too few per span
 _SAMPLES = 24
 _CONTINUOUS = 384 / (5 * 185)  # the sag of an end span over that of a simple one
 _CLEARLY_MORE = 1.05
+_LEVEL = 0.9999  # cos² of the slope
+_SKEW = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,8 +58,8 @@ class DrawnSlab:
 
 
 def slab_model(graph: SupportGraph, number: int) -> SlabModel:
-    drawn = drawn_slab(graph, number)
-    solver = Solver(drawn.plate)
+    deck, drawn = graph.parts[number], drawn_slab(graph, number)
+    solver = Solver(_in_plan(drawn.plate, deck.panel.plane[:2]) if is_concrete_slab(deck) else drawn.plate)
     link = drawn.link[solver.springs.support]
     site = _resited(drawn.sites, solver, link)
     carriers = np.array([each.carrier for each in graph.links[number]])[link]
@@ -125,6 +128,26 @@ def _rigidity(deck: Part, *, has_main_way: bool) -> Rigidity:
         )
     d, k = (own.bending_along + own.bending_across) / 2, (own.shear_along + own.shear_across) / 2
     return Rigidity(d, d, 0.0, own.twisting, k, k)
+
+
+def _in_plan(plate: Plate, slope: Array) -> Plate:
+    """The plan of a sloping plate, made to deflect as the plate does, square to itself.
+
+    Up the slope the true span is longer. Along it only cos² of the load bends the plate, and the rest acts in
+    its plane. A slope that is skew to the plate's axes counts as running both ways.
+    """
+    own, direction = plate.rigidity, np.array(plate.direction)
+    cos_2 = 1 / (1 + float(slope @ slope))
+    if cos_2 > _LEVEL:
+        return plate
+    in_x, in_y = abs(slope @ direction), abs(slope @ across(direction))
+    if min(in_x, in_y) > _SKEW * max(in_x, in_y):
+        x = y = both = cos_2
+    else:
+        x = cos_2 if in_x > in_y else 1 / cos_2
+        y, both = 1 / x, 1.0
+    own = replace(own, d_x=own.d_x * x, d_y=own.d_y * y, d_12=own.d_12 * both, d_xy=own.d_xy * both)
+    return replace(plate, rigidity=own)
 
 
 def _lines(
