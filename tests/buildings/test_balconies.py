@@ -53,3 +53,17 @@ def test_a_balcony_without_top_steel_is_not_tied():
 
 def test_a_tie_does_not_save_a_balcony_that_reaches_too_far():
     assert check(building("posts", reach=3.6), SLABS)["Balcony"].status == "fail"
+
+
+@pytest.mark.parametrize(("leg_walls", "is_tied"), [((11.3, 12.9), True), ((12.9,), False)])
+def test_a_balcony_with_a_long_leg_is_tied_if_that_leg_has_its_own_supports(leg_walls, is_tied):
+    m = two_walls(length=14)
+    m.slab("Deck", rectangle(0, 0, 14, 4.1), 3.2, 0.2, CONCRETE)
+    x0 = 11.2 if is_tied else 8.0
+    outline = [(1, 0), (1, -2.4), (x0, -2.4), (x0, -7), (13, -7), (13, 0)]
+    m.slab("Balcony", outline, 3.2, 0.2, CONCRETE)
+    post(m, "Left", 1.1, -2.3, section=Rect(0.2, 0.2), material=CONCRETE)
+    for x in leg_walls:
+        wall(m, f"Leg {x}", (x, -2.4), (x, -7))
+    r = check(m, SLABS)
+    assert (r["Balcony"].status, bool(tie(r))) == ("pass" if is_tied else "fail", is_tied)

@@ -1,5 +1,6 @@
 """A balcony that has posts or walls at its ends, and is also tied to the slab behind it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import dist
 
@@ -82,11 +83,23 @@ def tied_root(graph: SupportGraph, number: int) -> TiedRoot | None:
         return None
     reach = float(shapely.distance(line, shapely.points(shapely.get_coordinates(part.panel.outline))).max())
     h = min(graph.parts[one].element.core or 0.0 for one in (number, *behind))
-    if not THROUGH_WALL < reach <= _LONGEST_REACH * h:
+    if reach <= THROUGH_WALL or min(reach, _free_reach(part.panel.outline, links, line)) > _LONGEST_REACH * h:
         return None
     stiffness = _ROOT_STIFFNESS * part.element.material.e * h**3 / 12 / reach
     span = min(back_span(graph, number, other, line) for other in behind)
     return TiedRoot(root, tuple(behind), stiffness, span)
+
+
+def _free_reach(outline: shapely.Polygon, links: Sequence[Link], root: BaseGeometry) -> float:
+    """How far its edge gets from any support, if a stretch of it has only the root near; else without end."""
+    edge = shapely.points(shapely.get_coordinates(outline.exterior.segmentize(_SHORTEST_ROOT)))
+    ends = [(link.a[:2], link.b[:2]) for link in links]
+    held = shapely.GeometryCollection(
+        [shapely.LineString((a, b)) if a != b else shapely.Point(a) for a, b in ends]
+    )
+    clear, out = (np.asarray(shapely.distance(one, edge)) for one in (held, root))
+    reach = float(out[out <= clear + 1e-6].max(initial=0.0))
+    return float(clear.max()) if reach > THROUGH_WALL else np.inf
 
 
 def _runs_along(link: Link, back: BaseGeometry) -> bool:
