@@ -13,7 +13,7 @@ from loadpath.reports.table import elements_csv
 from loadpath.structure.errors import InputError
 from samples.builder import Model, Rect
 from tests.buildings.braced import Box, push, standing, walled
-from tests.buildings.makers import CONCRETE, GL30C, check, near, post, rectangle, rule
+from tests.buildings.makers import CONCRETE, GL30C, check, near, post, rectangle, rule, two_walls
 from tests.verification import sources
 
 COLUMN = Rect(0.4, 0.4)
@@ -194,6 +194,64 @@ def test_the_shear_of_walls_reaches_their_raft():
     m.slab("Raft", rectangle(-0.5, -0.5, 8.5, 4.5), 0.0, 0.25, CONCRETE, predefined="BASESLAB")
     checked = standing(m, push("Deck.*", "x", 100), **ground(300, friction=0.4))
     assert checked.utilisation("Raft", "sliding") == near(150 / (0.4 * checked.applied("G")), rel=0.05)
+
+
+@pytest.mark.parametrize(("material", "together"), [(CONCRETE, 2), ("Brick", 1)])
+def test_a_concrete_cellar_wall_ties_its_raft_to_the_floor_that_rests_on_it(material, together):
+    m = Model()
+    m.storey("Basement", 0.0)
+    m.slab("Raft", rectangle(0, -0.1, 6, 4.1), 0.0, 0.25, CONCRETE)
+    two_walls(m, material=material).storey("Ground floor", 3.2)
+    m.slab("Floor", rectangle(0, -6, 6, 0.1), 3.2, 0.2, CONCRETE)
+    for name, a, b in (("A", (1, -5), (5, -5)), ("B", (1, -5), (1, -1)), ("C", (5, -5), (5, -1))):
+        m.wall(name, a, b, 3.2, 2.8, 0.2, CONCRETE, load_bearing=True)
+    m.slab("Deck", rectangle(0.9, -5.1, 5.1, -1), 6.2, 0.2, CONCRETE)
+    checked = standing(m, push("Deck", "y", 20))
+    assert checked.check("Floor", "sliding").values["tied_together"] == together
+
+
+def in_a_gale(m):
+    """Under a timber deck, which is both rigid and flexible, each wall's shear has bounds."""
+    return standing(m, site={"wind_vb0": 30, "snow_sk": 0})
+
+
+def test_a_walls_overturning_neither_adds_to_its_whole_reaction_nor_takes_from_it():
+    m = walled(deck="C24", load_bearing=True)
+    m.slab("Raft", rectangle(-0.1, -0.1, 8.1, 4.1), 0.0, 0.1, CONCRETE, predefined="BASESLAB")
+    checked = in_a_gale(m)
+    # The end wall carries only itself: 4 × 2.8 × 0.2 × 25 = 56 kN.
+    (support,) = checked.supports("W")
+    assert (support.design_kN.max, support.design_kN.min) == near((1.35 * 56, 0.9 * 56))
+    # Only the suction on the roof lightens the raft.
+    (eaves,) = checked.supports("Deck 0", "S")
+    suction = 0.9 * eaves.reaction_kN["G"] - eaves.design_kN.min
+    assert checked.check("Raft", "sliding").values["N_d_kN"] > checked.applied("G") - 2 * suction
+
+
+def test_a_wall_on_two_pads_keeps_its_overturning_on_each():
+    m = walled(deck="C24", load_bearing=True)
+    for x, y in ((0, 0), (8, 0), (0, 4), (8, 4)):
+        m.footing(f"Pad {x} {y}", (x, y), (1.2, 1.2), 0.0, 0.4)
+    checked = standing(m, push("Deck 0", "y", 40))
+    couple = 20 * 3 / 4  # at the least: each end wall has 20 kN at 3 m, and is 4 m long
+    lifted, pressed = sorted((one.design_kN for one in checked.supports("W")), key=lambda one: one.max)
+    assert pressed.max > 1.35 * 28 + 1.5 * couple
+    assert lifted.min < 0.9 * 28 - 1.5 * couple
+
+
+def test_masonry_that_stands_without_tension_does_not_lift_its_strip():
+    m = Model()
+    # A flexible roof gives the front wall half of the wind, and a rigid one far less.
+    for name, y, door in (("Front", 0, (0.8, 3.7)), ("Back", 7, (1.7, 2.8))):
+        m.wall(name, (0, y), (4.5, y), 0.0, 2.8, 0.3, "Brick", [(*door, 0, 2.2)], load_bearing=True)
+        m.footing(f"{name} strip", (2.25, y), (5.1, 0.6), 0.0, 0.15)
+    for name, x in (("W", 0), ("E", 4.5)):
+        m.wall(name, (x, 0.3), (x, 6.7), 0.0, 2.8, 0.3, "Brick", load_bearing=True)
+        m.footing(f"{name} strip", (x, 3.5), (0.6, 6.4), 0.0, 0.15)
+    m.slab("Deck", rectangle(0, 0, 4.5, 7), 3.0, 0.2, "C24")
+    checked = in_a_gale(m)
+    assert checked.check("Front", "wall_shear").utilisation < 1
+    assert "anchorage" not in needs(checked, "Front strip")
 
 
 def floor_slab(material=CONCRETE, thickness=0.1):

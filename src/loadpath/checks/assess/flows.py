@@ -15,6 +15,7 @@ from loadpath.structure.analysis.takedown import Takedown
 from loadpath.structure.annexes.annex import Annex
 from loadpath.structure.arrays import Array, Indices
 from loadpath.structure.assumptions import Source
+from loadpath.structure.lateral.couples import Couples
 from loadpath.structure.loads.actions import Action
 from loadpath.structure.loads.combinations import equilibrium, ultimate
 from loadpath.structure.loads.loading import Loading
@@ -104,7 +105,9 @@ class Flows:
         key = shifted[:, 0] * (shifted.max(initial=0) + 1) + shifted[:, 1]
         _, first, pair = np.unique(key, return_index=True, return_inverse=True)
         self._totals = _sums(pair, parcels.force, len(first))
+        couples = Couples(graph, loading, parcels)
         for row, (target, source) in enumerate(both[first].tolist()):
+            self._totals[row] = couples.net(source, self._totals[row])
             self._into[target].append((source, row))
             self._out_of[source].append((target, row))
 

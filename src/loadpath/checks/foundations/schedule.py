@@ -75,7 +75,7 @@ def _feet(site: Site) -> Iterator[_Row]:
             shape = shapely.union_all([foot.grown(along=1e-4) for foot in feet])
             is_line = part.kind.name == "WALL" or any(foot.runs_on for foot in feet)
             length = float(sum(foot.sides[0] for foot in feet)) if is_line else None
-            force = np.sum([foot.force for foot in feet], axis=0)
+            force = site.couples.net(number, np.sum([foot.force for foot in feet], axis=0))
             yield _Row(number, part.kind.name.lower(), carrier, shape, force, [push] if push else [], length)
 
 

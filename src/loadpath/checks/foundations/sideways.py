@@ -137,15 +137,19 @@ def find_tied(analysis: Analysis, bodies: Mapping[int, Body], standing: Mapping[
 
 
 def _ties(graph: SupportGraph, bodies: Mapping[int, Body]) -> Iterator[tuple[int, int]]:
-    """Concrete that touches, and the beams and floors that rest on several footings."""
+    """Concrete that touches or that a concrete wall joins, and the beams and floors on several footings."""
     solid = [body for body in bodies.values() if body.part.element.material.kind in ("concrete", "unknown")]
     outlines = np.array([body.outline for body in solid], dtype=object)
     for i, j in shapely.STRtree(outlines).query(outlines, "dwithin", TOUCH).T.tolist():
         if max(solid[i].bottom, solid[j].bottom) <= min(solid[i].top, solid[j].top) + TOUCH:
             yield solid[i].number, solid[j].number
+    cast = {body.number for body in solid}
     for number in bodies:
         for link in graph.carried.get(number, ()):
             part = graph.parts[link.part]
             is_level = part.kind is Kind.DECK or (part.kind is Kind.BEAM and not part.is_sloped)
             if part.kind is Kind.FOOTING or (is_level and part.is_concrete and not part.assumed):
                 yield link.part, number
+            elif part.kind is Kind.WALL and part.is_concrete:
+                on_it = (above.part for above in graph.carried.get(link.part, ()))
+                yield from ((slab, number) for slab in on_it if slab in cast)

@@ -10,6 +10,7 @@ from loadpath.checks.foundations.bodies import find_bodies, is_foundation
 from loadpath.checks.foundations.sideways import Push, Tied, find_pushes, find_tied
 from loadpath.checks.foundations.soil import Soil
 from loadpath.checks.foundations.standing import Foot, feet_of, find_standing
+from loadpath.structure.lateral.couples import Couples
 from loadpath.structure.supports.graph import SupportGraph
 from loadpath.structure.supports.links import GROUND
 
@@ -29,7 +30,8 @@ class Site:
         self.analysis = analysis
         self.soil = Soil.of(analysis)
         self.bodies = find_bodies(analysis.graph)
-        self.standing = find_standing(analysis, self.bodies)
+        self.couples = Couples(analysis.graph, analysis.loading, analysis.takedown.received)
+        self.standing = find_standing(analysis, self.bodies, self.couples)
         self.pushes: dict[int, dict[int, Push]] = defaultdict(dict)  # by carrier, then by what pushes
         for (number, carrier), push in find_pushes(analysis).items():
             self.pushes[carrier][number] = push

@@ -18,6 +18,7 @@ from loadpath.checks.foundations.standing import Foot, Standing
 from loadpath.checks.foundations.working import Notes
 from loadpath.structure.arrays import Array, Indices, Mask
 from loadpath.structure.loads.parcels import HIGH, LOW
+from loadpath.structure.supports.graph import SupportGraph
 
 _FIRST_STEP = 2
 _SURELY = 2.0  # a slab's utilisation that no finer analysis would bring down to 1
@@ -100,12 +101,18 @@ def _widened(
     return best or trial
 
 
-def local_uplift(body: Body, standing: Standing, soil: Soil) -> Notes:
-    """Each column or wall as a whole, against what lies within the longest reach of it."""
+def local_uplift(body: Body, standing: Standing, soil: Soil, graph: SupportGraph) -> Notes:
+    """Each column or wall as a whole, against what lies within the longest reach of it.
+
+    Masonry is checked to stand without tension, so its overturning lifts nothing. Other walls are held down.
+    """
     sources, owner = np.unique([foot.source for foot in standing.feet], return_inverse=True)
     least = np.array([foot.force[LOW] for foot in standing.feet]).reshape(-1, standing.even.shape[1])
     own = np.zeros((len(sources), least.shape[1]))
     np.add.at(own, owner, least)
+    for row, source in enumerate(sources.tolist()):
+        if source >= 0 and graph.parts[source].element.material.kind == "masonry":
+            own[row] = standing.wholes[source][LOW]
     held, places = [], shapely.points(np.array([foot.centre for foot in standing.feet]).reshape(-1, 2))
     for lifted in np.flatnonzero((own @ soil.equilibrium.factors.T).min(axis=1) < 0):
         reach = REACHES[-1] * body.depth

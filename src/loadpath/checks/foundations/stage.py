@@ -154,7 +154,9 @@ def _on_soil(site: Site, body: Body, concrete: Concrete) -> Notes:
     if body.kind != "pad":
         ground, own = spreading.check_spread(body, standing, pushes, concrete, is_lone=is_lone)
         grounds.append(ground)
-        notes.add(Notes() if notes.needs else spreading.local_uplift(body, standing, soil))
+        notes.add(
+            Notes() if notes.needs else spreading.local_uplift(body, standing, soil, site.analysis.graph)
+        )
         notes.add(own)
         if body.kind == "slab" and max(ground.utilisation, own.utilisation) > 1:
             needs = _under_the_heaviest(site, standing.feet)

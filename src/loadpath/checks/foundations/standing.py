@@ -13,6 +13,7 @@ from loadpath.checks.foundations.bodies import Body, axes_of, extent_of
 from loadpath.checks.foundations.corners import on_their_own_strips
 from loadpath.structure.analysis.lever import in_pieces
 from loadpath.structure.arrays import Array
+from loadpath.structure.lateral.couples import Couples
 from loadpath.structure.loads.loading import SELF_WEIGHT
 from loadpath.structure.loads.parcels import HIGH, LOW, Parcels, joined
 from loadpath.structure.plan import across
@@ -48,13 +49,14 @@ class Standing:
     feet: list[Foot]
     even: Array  # its own weight and all else that is spread over the whole of it, in total
     cover: Array  # the floor that lies on it, which weighs but is not counted on to hold it down
+    wholes: Mapping[int, Array]  # by source, the sum of its feet, in which a wall's overturning cancels
 
     @property
     def total(self) -> Array:
-        return sum((foot.force for foot in self.feet), self.even)
+        return sum(self.wholes.values(), self.even)
 
 
-def find_standing(analysis: Analysis, bodies: Mapping[int, Body]) -> dict[int, Standing]:
+def find_standing(analysis: Analysis, bodies: Mapping[int, Body], couples: Couples) -> dict[int, Standing]:
     """A ground slab or plinth hands what stands over a footing straight down, at its true place."""
     graph, loading = analysis.graph, analysis.loading
     received = analysis.takedown.received
@@ -88,8 +90,16 @@ def find_standing(analysis: Analysis, bodies: Mapping[int, Body]) -> dict[int, S
                 else:
                     covers[carrier] = covers[carrier] + even * shared[index] / body.outline.area
             parcels = parcels if body.kind == "plinth" else pieces[~is_over]
-        found[number] = Standing(feet_of(analysis, parcels), even, covers[number])
+        feet = feet_of(analysis, parcels)
+        found[number] = Standing(feet, even, covers[number], wholes_of(feet, couples))
     return found
+
+
+def wholes_of(feet: Sequence[Foot], couples: Couples) -> dict[int, Array]:
+    sums: dict[int, Array] = {}
+    for foot in feet:
+        sums[foot.source] = sums.get(foot.source, 0.0) + foot.force
+    return {source: couples.net(source, force) for source, force in sums.items()}
 
 
 def _along_plinth(body: Body, parcels: Parcels) -> Parcels:
