@@ -108,6 +108,17 @@ def test_floor_beside_a_cellar_lies_on_the_ground_and_still_loads_the_cellar_wal
     assert r.reaction("Floor", "G", on="S") == near(25 * 0.2 * 6 * 3)
 
 
+@pytest.mark.parametrize(("x", "carriers"), [(2, {"ground"}), (8, set())])
+def test_a_pit_under_a_floor_on_the_ground_lies_on_the_ground_too(x, carriers):
+    m = Model()
+    m.storey("B01", 0.0)
+    m.slab("Base", rectangle(0, -0.1, 6, 4.1), 0, 0.2, CONCRETE)
+    two_walls(m).storey("E00", 3.2)
+    m.slab("Floor", rectangle(0, -6, 6, 0.1), 3.2, 0.2, CONCRETE)
+    m.slab("Pit", rectangle(x, -4, x + 1.5, -2.5), 2.3, 0.2, CONCRETE)
+    assert check(m).carriers("Pit") == carriers
+
+
 def test_beam_cast_between_two_slabs_leans_on_the_deeper():
     m = two_walls(length=6)
     m.slab("Deep", rectangle(0, -0.1, 6, 4.1), 3.3, 0.3, CONCRETE)

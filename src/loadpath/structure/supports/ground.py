@@ -73,6 +73,9 @@ def ground_links(
         and _is_over_nothing(parts, prisms, rooms, number)
     ]
     grounded += paving
+    grounded += [
+        n for n in real if n not in grounded and _is_pit(parts, prisms, rooms, n, links[n], slabs + paving)
+    ]
     on_chord = {joint.part for joint in joints if abs(joint.x - parts[joint.part].foot) < 2 * END_ZONE}
     struts: dict[int, list[Link]] = {}
     # Beside real foundations, only what goes as deep as they do can be taken as founded.
@@ -132,6 +135,27 @@ def _is_paving(part: Part, links: Sequence[Link]) -> bool:
     if not is_named and outline.buffer(-_DEEPEST_BALCONY / 2).is_empty:
         return False
     return not (links and is_balanced(part, links))
+
+
+def _is_pit(
+    parts: Sequence[Part],
+    prisms: Prisms,
+    rooms: Sequence[Room],
+    number: int,
+    links: Sequence[Link],
+    on_ground: Sequence[int],
+) -> bool:
+    """The floor of a sump or lift pit: under a slab on the ground, with nothing drawn to hold it."""
+    part = parts[number]
+    if part.kind is not Kind.DECK or not part.is_concrete:
+        return False
+    outline, top = part.panel.outline, prisms.highest(number)
+    over = [shapely.Polygon(parts[n].panel.outline.exterior) for n in on_ground if prisms.lowest(n) > top]
+    return (
+        shapely.union_all(over).intersection(outline).area > 0.5 * outline.area
+        and not (links and is_balanced(part, links))
+        and _is_over_nothing(parts, prisms, rooms, number)
+    )
 
 
 def _top_near(prisms: Prisms, number: int, foundations: Sequence[int]) -> float:
