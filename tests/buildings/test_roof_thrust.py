@@ -67,3 +67,17 @@ def test_walls_that_cannot_be_shown_to_hold_leaning_roof_planes_do_not_pass(mate
     r = check(m, snow=2.5)
     assert r["West"].status == "not_checked"
     assert "thrust" in r["West"].reason
+
+
+def test_rafters_along_a_stout_wall_do_not_make_a_cantilever_of_it():
+    """The pair across the walls pushes on them at the floor, which holds them."""
+    m = Model()
+    m.slab("Floor", rectangle(-0.5, -0.5, 6.5, 6.5), 0, 0.3, CONCRETE, predefined="BASESLAB")
+    for name, x in (("West", 0), ("East", 2 * RUN)):
+        wall(m, name, (x, 0), (x, 2), 0, KNEE, 0.3, "Brick")
+        m.beam("Across", (x, 1.7, 0.3), (RUN, 1.7, 3), RAFTER, "C24")
+    wall(m, "North", (0, 4), (0, 6), 0, KNEE, 0.3, "Brick")
+    for y in (0.5, 5.5):
+        m.beam("Along", (0, y, KNEE + 0.04), (0, 3, KNEE + 3), RAFTER, "C24")
+    r = check(m, rule("A.*", loads=[{"case": "G", "line": 1.0}], restrained=True))
+    assert "thrust" not in [one.id for one in r["West"].checks]

@@ -20,6 +20,7 @@ _AT_FLOOR = 0.45
 _TALLEST_KNEE_WALL = 1.0
 _THINNEST_KNEE_WALL = 0.17
 _FURTHEST_TIE = 0.65
+_IN_PLANE = 0.01  # the sine of an angle in plan
 _FLAT = 0.1  # rise per run
 
 
@@ -84,8 +85,15 @@ class Thrust:
             for link in pushes
             for wall in self._beneath(link.carrier)
             if wall != GROUND and self.parts[wall].kind is Kind.WALL
+            if not self._runs_along(link.part, wall)
             if all(abs(top - link.middle[2]) > _AT_FLOOR for top in self._floor_levels(wall))
         )
+
+    def _runs_along(self, number: int, wall: int) -> bool:
+        """Such a rafter pushes in the wall's own plane, where a stout wall is strong."""
+        part = self.parts[number]
+        is_along = part.kind is Kind.BEAM and crossing(part, self.parts[wall]) < _IN_PLANE
+        return is_along and self._is_stout_wall(wall)
 
     def tied(self, assemblies: Sequence[Collection[int]]) -> frozenset[int]:
         """The sloping members of the plane assemblies that have a tie."""
