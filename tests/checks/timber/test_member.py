@@ -49,7 +49,7 @@ def test_the_norwegian_annex_has_its_own_factors():
 
 
 def test_unsheltered_timber_is_wet_unless_a_rule_says_otherwise():
-    wet, told = verdict(beam(outdoors=True)), verdict(beam(outdoors=True, inputs=Inputs(service_class=2)))
+    wet, told = verdict(beam(service_class=3)), verdict(beam(service_class=3, inputs=Inputs(service_class=2)))
     assert wet.checks[0].utilisation == near(BENDING * 0.8 / 0.65)
     assert "service class 3" in wet.assumptions[0].text
     assert (told.checks[0].utilisation, told.assumptions) == (near(BENDING), ())

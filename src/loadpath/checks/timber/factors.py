@@ -11,20 +11,23 @@ from loadpath.structure.materials.material import MaterialKind, TimberStrength
 # Solid timber, glulam and LVL share these, by service class. Table 3.1.
 _K_MOD = np.array([[0.6, 0.7, 0.8, 0.9, 1.1], [0.6, 0.7, 0.8, 0.9, 1.1], [0.5, 0.55, 0.65, 0.7, 0.9]])
 
-_INDOORS = Assumption("method", "Timber is taken as dry and indoors: service class 1.", "service_class = 1")
-_OUTDOORS = Assumption(
-    "method", "Timber that nothing shelters is taken as wet: service class 3.", "service_class = 2"
-)
+TAKEN_AS = {
+    1: Assumption("method", "Timber is taken as dry and indoors: service class 1.", "service_class = 1"),
+    2: Assumption(
+        "method", "Timber outside and under cover is taken as service class 2.", "service_class = 2"
+    ),
+    3: Assumption(
+        "method", "Timber that nothing shelters is taken as wet: service class 3.", "service_class = 2"
+    ),
+}
 
 
 def service_class(member: MemberEffects) -> int:
-    return member.inputs.service_class or (3 if member.outdoors else 1)
+    return member.inputs.service_class or member.service_class
 
 
 def service_assumptions(member: MemberEffects) -> tuple[Assumption, ...]:
-    if member.inputs.service_class:
-        return ()
-    return (_OUTDOORS if member.outdoors else _INDOORS,)
+    return () if member.inputs.service_class else (TAKEN_AS[member.service_class],)
 
 
 def k_mod(*, durations: tuple[Duration, ...], service_classes: list[int]) -> Array:

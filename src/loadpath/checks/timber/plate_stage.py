@@ -15,7 +15,7 @@ from loadpath.checks.floors.strengths import WET_CLT, of_flange
 from loadpath.checks.part_verdict import PartVerdict
 from loadpath.checks.plates import PlateField, envelope, in_plan, point_load_moment, with_point_loads
 from loadpath.checks.records import Check, Situation
-from loadpath.checks.timber.factors import k_mod
+from loadpath.checks.timber.factors import TAKEN_AS, k_mod
 from loadpath.checks.timber.plate_section import Resistance, resistance
 from loadpath.checks.verdict import rounded_up
 from loadpath.structure.arrays import Array
@@ -40,7 +40,6 @@ _ONE_PIECE = Assumption(
     "A timber slab that spans both ways is taken to be one piece, with no joint between panels.",
     'span_direction = "x"',
 )
-_SERVICE = Assumption("method", "A timber slab is taken as dry: service class 1.", "service_class = 1")
 _GRAIN_DECIDES = "Whether it holds depends on the way that its grain runs; `span_direction` settles that."
 _ACROSS_BOARDS = "It would have to span across its grain; `span_direction` settles which way it does span."
 _WITH_RIBS = "It acts with its ribs but does not span one way between them, which is not checked."
@@ -74,7 +73,9 @@ class _TimberPlate:
         slab, flange = analysis.takedown.outcomes[number].slab, flange_of(self.part)
         assert slab and flange
         self.slab, self.flange, self.field = slab, flange, PlateField(slab, flange.thickness)
-        self.service = self.part.element.inputs.service_class or 1
+        self.service = self.part.element.inputs.service_class or analysis.loading.service_classes.get(
+            number, 1
+        )
         self.combinations, self.factors, self.q_d = with_point_loads(analysis, number)
         self.k_mod = k_mod(durations=self.combinations.durations, service_classes=[self.service])[:, 0]
         self.pressed = [
@@ -108,7 +109,7 @@ class _TimberPlate:
             gaps += [] if any(check.utilisation > 1 for check in checks) else [gap]
         lay_up = lay_up_of(element)
         assumptions = [_ONE_PIECE, *(lay_up.assumptions if lay_up else ())]
-        assumptions += [] if element.inputs.service_class else [_SERVICE]
+        assumptions += [] if element.inputs.service_class else [TAKEN_AS[self.service]]
         return PartVerdict(tuple(checks), tuple(gaps), tuple(assumptions), deflection=deflection)
 
     def _checks(self, way: _Way) -> tuple[list[Check], tuple[float, float]]:

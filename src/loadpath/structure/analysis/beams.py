@@ -181,7 +181,7 @@ class BeamAnalysis:
                 free_lengths(result.x, merged(supports), self.extent),
                 free_lengths(result.x, edges[0], self.extent),
             ),
-            outdoors=self.number in self.context.loading.outdoors,
+            service_class=self.context.loading.service_classes.get(self.number, 1),
             seats=tuple(sorted(seats, key=lambda seat: seat.x)),
             composite=self.composite,
         )

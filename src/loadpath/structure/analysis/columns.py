@@ -140,7 +140,7 @@ class ColumnAnalysis:
             spans=spans_between(self._span_ends(), extent, 0.0),
             edges=edges,
             buckling=(length_y, length_z),
-            outdoors=self.number in self.context.loading.outdoors,
+            service_class=self.context.loading.service_classes.get(self.number, 1),
             is_column=True,
         )
         if self.at_corner:

@@ -106,7 +106,7 @@ class MemberEffects:
     cuts: tuple[Cut, ...] = ()
     is_column: bool = False
     is_strip: bool = False
-    outdoors: bool = False  # nothing shelters it
+    service_class: int = 1  # as inferred; `inputs` may say otherwise
     composite: Composite | None = None  # the flanges that act with it, or its plies
     elevation: Elevation | None = None  # the forces are then about its own centre line, along the grain
     in_frame: bool = False  # its buckling lengths come from an assembly

@@ -132,6 +132,7 @@ def strip_effects(
         buckling_length_y=free_lengths(result.x, at_supports, extent) if bearer.is_joist else none,
         buckling_length_z=none,
         seats=tuple(seats),
+        service_class=context.loading.service_classes.get(number, 1),
         is_strip=not bearer.is_joist,
         composite=bearer.composite,
     )

@@ -11,6 +11,7 @@ from loadpath.structure.loads.loading import Collector, Loading
 from loadpath.structure.loads.parcels import joined
 from loadpath.structure.loads.rule_loads import apply_rule_loads
 from loadpath.structure.loads.snow_loads import apply_snow
+from loadpath.structure.loads.weather import service_classes
 from loadpath.structure.loads.weights import DeadWeights, apply_self_weight
 from loadpath.structure.loads.wind_load import WindLoad
 from loadpath.structure.loads.wind_on_roofs import (
@@ -40,7 +41,8 @@ def apply_loads(building: Building, graph: SupportGraph, settings: Settings, ann
     wind = derive_wind(building, graph, decks.shelter, settings.site, annex, axes, base)
     if wind:
         apply_roof_wind(wind, loads)
-    loading = with_least_weights(graph, loads.loading(decks.shelter.outdoors(), axes, base, wind))
+    classes = service_classes(decks.shelter, is_open=settings.site.enclosure == "open")
+    loading = with_least_weights(graph, loads.loading(classes, axes, base, wind))
     return _with_local_wind(graph, loading, wind) if wind else loading
 
 

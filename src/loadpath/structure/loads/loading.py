@@ -57,7 +57,7 @@ class Loading:
     zones: Mapping[int, Sequence[Zone]]  # by deck
     point_loads: Mapping[int, Mapping[str, float]]  # by deck: Q_k of each use category
     assumptions: Mapping[int, frozenset[Assumption]]  # by part; they hold for its carriers too
-    outdoors: frozenset[int]
+    service_classes: Mapping[int, int]  # by part that is outside
     unrouted: Array  # (actions,): weights that touch nothing
     axes: Array  # (2, 2): the building's X and Y, as rows
     base: float  # the level that the building stands on
@@ -121,7 +121,7 @@ class Collector:
     def lines_of(self, action: Action) -> list[tuple[Origin, Parcels]]:
         return [(origin, parcels) for own, origin, parcels in self._lines if own == action]
 
-    def loading(self, outdoors: frozenset[int], axes: Array, base: float, wind: WindLoad | None) -> Loading:
+    def loading(self, classes: Mapping[int, int], axes: Array, base: float, wind: WindLoad | None) -> Loading:
         found = {action for action, _, _ in self._lines} | {SNOW}
         found |= {drag.action for drag in wind.drags} if wind else set()
         found |= {zone.action for zones in self.zones.values() for zone in zones}
@@ -140,7 +140,7 @@ class Collector:
             zones=dict(self.zones),
             point_loads=dict(self.point_loads),
             assumptions={part: frozenset(found) for part, found in self.assumptions.items()},
-            outdoors=outdoors,
+            service_classes=classes,
             unrouted=np.array([self.unrouted[action] for action in actions]),
             axes=axes,
             base=base,

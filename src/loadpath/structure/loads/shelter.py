@@ -13,7 +13,7 @@ from loadpath.structure.plan import level_at
 from loadpath.structure.shapes.outlines import pieces
 from loadpath.structure.shapes.solids import Panel
 from loadpath.structure.supports.graph import SupportGraph
-from loadpath.structure.supports.parts import MEMBERS, Kind
+from loadpath.structure.supports.parts import Kind
 
 _LARGEST_SKYLIGHT = 15.0  # m²; a larger opening in a roof is a courtyard, unless it is glazed
 _GLAZING = ("plate", "window", "curtain_wall", "roof")
@@ -84,20 +84,6 @@ class Shelter:
         bare = outline.difference(shapely.union_all(covers))
         wide = [piece for piece in pieces(bare) if piece.area > _SLIVER * piece.length]
         return shapely.MultiPolygon(wide), shapely.union_all(lids)
-
-    def outdoors(self) -> frozenset[int]:
-        """The members that the model calls external, and that have no deck over their middle."""
-        members = [
-            n for n, part in enumerate(self.parts) if part.kind in MEMBERS and part.element.product.external
-        ]
-        if not members or not self.decks:
-            return frozenset(members)
-        bars = [self.parts[number].bar for number in members]
-        points = np.array([bar.point(bar.length / 2) for bar in bars])
-        member, deck = self.tree.query(shapely.points(points[:, :2]), "dwithin", 0.5)
-        planes = np.array([self.parts[number].panel.plane for number in self.decks])
-        sheltered = set(member[level_at(planes[deck], points[member]) > points[member, 2] - 0.3].tolist())
-        return frozenset(number for index, number in enumerate(members) if index not in sheltered)
 
 
 def with_glass_roofs(

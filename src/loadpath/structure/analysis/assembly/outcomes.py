@@ -116,7 +116,7 @@ class Outcomes:
             spans=spans_between(self.held[number], skeleton.extent[number], stub),
             edges=skeleton.edges[number],
             buckling=(length_y, length_z),
-            outdoors=number in context.loading.outdoors,
+            service_class=context.loading.service_classes.get(number, 1),
             seats=() if is_column else seats_of(context, number, own, self.reactions[number]),
             is_column=is_column,
             in_frame=True,
