@@ -1,9 +1,12 @@
 """Concrete walls under a floor of 4 × 6 m, against arithmetic by hand."""
 
+from types import SimpleNamespace
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.checks.concrete.wall_fire import check_in_fire
 from samples.builder import Model
 from tests.buildings.makers import CONCRETE, HEB200, check, near, point, post, rectangle, rule, wall
 
@@ -121,6 +124,38 @@ def test_the_pressure_under_a_post(force, status):
 def test_fire_by_the_table(thickness, exposed, status, lasts):
     result = loaded(room(thickness=thickness), fire="R120", **({"exposed": exposed} if exposed else {}))["S"]
     assert (result.status, result.fire.resistance_min) == (status, lasts)
+
+
+WINDOW = {"openings": [(1.5, 4.5, 0.9, 2.4)]}
+
+
+def test_a_lintel_needs_a_beams_width_in_fire_unless_it_arches():
+    keys = {"fire": "R120", "exposed": ["left"]}
+    wide, narrow = (
+        loaded(room(thickness=0.18, **one), **keys) for one in (WINDOW, {"openings": [(1.5, 2.0, 0.9, 2.4)]})
+    )
+    # Table 5.5: 200 mm for R120, and 150 mm for R90.
+    assert wide.utilisation("S", "lintel_fire") == near(200 / 180)
+    assert (wide["S"].status, wide["S"].fire.resistance_min, narrow["S"].status) == ("fail", 90, "pass")
+
+
+def test_a_lintels_bars_must_lie_deep_enough_for_the_fire():
+    given = {"bottom": "2Ø16", "links": "Ø8 at 200", "cover": 25}
+    known, unknown = (
+        loaded(room(thickness=0.24, **WINDOW), fire="R120", **keys) for keys in ({"reinforcement": given}, {})
+    )
+    # 60 mm at a width of 240 mm, and 10 mm more for corner bars. They lie at 25 + 8 + 8 mm.
+    assert known.utilisation("S", "lintel_fire") == near(70 / 41)
+    assert (unknown["S"].status, needs(unknown, "lintel_axis_distance_mm")) == ("pass", [70])
+    assert unknown.check("S", "lintel_bending").values["d_mm"] == near(600 - 70)
+
+
+def test_a_wall_a_hair_under_the_tables_thickness_fails():
+    least = loaded(room(), fire="R120").check("S", "fire_thickness").values
+    wall = SimpleNamespace(thickness=least["t_min_mm"] / 1e3 / 1.00003, piers=[SimpleNamespace(height=3.0)])
+    both_sides = SimpleNamespace(wall=wall, sides_in_fire=lambda: (2, ()))
+    found = check_in_fire(both_sides, 120, mu_fi=least["mu_fi"], combination="G", a=None, needs_bars=False)
+    assert (found.checks[0].utilisation, found.fire.resistance_min) == (1.0001, 90)
 
 
 def test_a_wall_too_slender_for_the_fire_table_is_not_checked():

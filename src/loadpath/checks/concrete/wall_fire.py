@@ -1,10 +1,15 @@
-"""A concrete wall in fire, by EN 1992-1-2 Table 5.4."""
+"""A concrete wall in fire, by EN 1992-1-2 Table 5.4, and the concrete over its openings by Table 5.5."""
+
+from dataclasses import replace
+from math import inf
 
 from loadpath.checks.concrete import wall_clauses
+from loadpath.checks.concrete.member_fire_tables import beam_minutes, beam_needs
 from loadpath.checks.concrete.wall_clauses import FIRE_TABLE, least_in_fire
 from loadpath.checks.part_verdict import PartVerdict
 from loadpath.checks.records import Check
 from loadpath.checks.results import FireResult, Need
+from loadpath.checks.verdict import rounded_up
 from loadpath.checks.wall_forces import LoadedWall
 
 
@@ -21,7 +26,7 @@ def check_in_fire(
 
     def share(row: int) -> float:
         t_min, a_min = least_in_fire(minutes=row, mu_fi=mu_fi, sides=sides)
-        return round(max(t_min / t, a_min / a if a and needs_bars else 0.0), 4)
+        return rounded_up(max(t_min / t, a_min / a if a and needs_bars else 0.0))
 
     t_min, a_min = (round(1e3 * size, 1) for size in least_in_fire(minutes=row, mu_fi=mu_fi, sides=sides))
     values: dict[str, float | str] = {"t_mm": round(1e3 * t, 1), "t_min_mm": t_min, "mu_fi": round(mu_fi, 3)}
@@ -48,6 +53,36 @@ def check_in_fire(
         exposed=["left", "right"][:sides],
     )
     return PartVerdict((check,), (), assumptions, (need,) if needs_bars and not a else (), fire=result)
+
+
+def with_lintels(wall: PartVerdict, *, t: float, a: float | None, at: float) -> PartVerdict:
+    """The fire passes through an opening, so a beam over it has three hot sides. `a` is as given, if it is."""
+    if not wall.checks or not wall.fire:
+        return wall
+    b_min, a_min = beam_needs(wall.fire.required_min, t)
+    values = {"b_mm": t, "b_min_mm": b_min} | ({"a_mm": a, "a_min_mm": a_min} if a else {})
+    check = Check(
+        id="lintel_fire",
+        situation="fire",
+        clause="EN 1992-1-2 5.6, Table 5.5",
+        combination=wall.checks[0].combination,
+        utilisation=rounded_up(max(b_min / t, a_min / a if a else 0.0)),
+        at_m=round(at, 3),
+        formula="max(b_min / b, a_min / a)" if a else "b_min / b",
+        values={name: round(1e3 * size, 1) for name, size in values.items()},
+    )
+    need = Need(
+        what="reinforcement",
+        text=f"Over its openings, the axes of the bars must lie at least {a_min * 1e3:.0f} mm from the faces.",
+        values={"lintel_axis_distance_mm": round(a_min * 1e3, 1)},
+    )
+    lasts = min(wall.fire.resistance_min or 0, beam_minutes(t, a or inf, inf))
+    return replace(
+        wall,
+        checks=(*wall.checks, check),
+        needs=(*wall.needs, *[need] * (not a)),
+        fire=wall.fire.model_copy(update={"resistance_min": lasts}),
+    )
 
 
 def _beyond_the_table(row: int | None, mu_fi: float, slenderness: float) -> str:

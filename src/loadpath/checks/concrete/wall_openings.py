@@ -56,16 +56,16 @@ def _solid_up_to(leaf: Leaf, ends: Array, level: float) -> float:
 
 
 def check_lintel(
-    loaded: LoadedWall, opening: Opening, h: float, s: Strengths, combinations: Combinations
+    loaded: LoadedWall, opening: Opening, h: float, s: Strengths, combinations: Combinations, least_a: float
 ) -> Lintel:
+    """`least_a` is the axis distance that a fire asks of bars that are not given."""
     t, given, forces = loaded.wall.thickness, loaded.part.element.inputs.reinforcement, loaded.over(opening)
     # 5.3.2.2(1): the span reaches into each jamb, which is taken as at least the wall's thickness long.
     span = opening.span + min(h, t) * (0.5 if forces.is_cantilever else 1.0)
     v_ed = combinations.factors @ forces.shear[:, None]
     m_ed = combinations.factors @ forces.moment[:, None] + v_ed * min(h, t) / 2
-    d = wall_clauses.lever_depth(
-        d=float(limits.effective_depth(h, "beam", given)), h=h, span=span * (2 if forces.is_cantilever else 1)
-    )
+    d = min(float(limits.effective_depth(h, "beam", given)), max(h - least_a, h / 2))
+    d = wall_clauses.lever_depth(d=d, h=h, span=span * (2 if forces.is_cantilever else 1))
     bars = given and (given.top if forces.is_cantilever else given.bottom)
     links = given and given.links
     a_s = bars.area(t) if bars else float(limits.most_tension_steel(b=t, d=d, s=s, ratio=limits.BEAM_RATIO))

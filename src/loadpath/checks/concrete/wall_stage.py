@@ -7,8 +7,9 @@ import numpy as np
 
 from loadpath.checks.analysis import Analysis
 from loadpath.checks.concrete import limits, wall_clauses
+from loadpath.checks.concrete.member_fire_tables import beam_needs
 from loadpath.checks.concrete.wall_earth import AT_REST, Earth
-from loadpath.checks.concrete.wall_fire import check_in_fire
+from loadpath.checks.concrete.wall_fire import check_in_fire, with_lintels
 from loadpath.checks.concrete.wall_openings import TIED_UPWARD, check_lintel, concrete_over
 from loadpath.checks.concrete.wall_piers import Piers, Section
 from loadpath.checks.lintels import LINTELS_ASSUMED, lintel_needs
@@ -29,6 +30,7 @@ from loadpath.structure.assumptions import Assumption
 from loadpath.structure.loads.combinations import in_fire, ultimate
 from loadpath.structure.loads.parcels import HIGH
 from loadpath.structure.supports.parts import Kind
+from loadpath.structure.walls.model import Opening
 
 _UNKNOWN_BARS = limits.UNKNOWN_REINFORCEMENT._replace(remedy='reinforcement = "Ø10 at 200"')
 _UNKNOWN_LINTEL_BARS = Assumption(
@@ -71,6 +73,7 @@ class _ConcreteWall:
         self.analysis, self.loaded, self.wall = analysis, loaded, loaded.wall
         annex, element = analysis.annex, loaded.part.element
         self.given = element.inputs.reinforcement
+        self.minutes = analysis.ratings.minutes.get(element.id)
         s = limits.strengths_with(element.material, annex, self.given)
         self.section = Section(self.wall.thickness, limits.axis_distance("wall", self.given), s)
         self.ultimate = ultimate(analysis.loading.actions, annex, analysis.settings.reliability_class)
@@ -164,11 +167,13 @@ class _ConcreteWall:
                 found.append(PartVerdict(assumptions=(LINTELS_ASSUMED,) * bool(needs), needs=needs))
                 continue
             assumptions: tuple[Assumption, ...] = ()
-            checks, need = check_lintel(self.loaded, opening, opening.depth, self.section.s, self.ultimate)
+            least_a = 0.0
+            if self.minutes and self._is_a_beam(opening) and not self._lintel_axis_distance():
+                least_a = beam_needs(self.minutes, self.wall.thickness)[1]
+            design = self.section.s, self.ultimate, least_a
+            checks, need = check_lintel(self.loaded, opening, opening.depth, *design)
             if peak(checks) > 1 and (more := concrete_over(self.analysis.graph, self.loaded, opening)):
-                checks, need = check_lintel(
-                    self.loaded, opening, opening.depth + more, self.section.s, self.ultimate
-                )
+                checks, need = check_lintel(self.loaded, opening, opening.depth + more, *design)
                 assumptions += (TIED_UPWARD,)
             assumptions += (_UNKNOWN_LINTEL_BARS,) if need else ()
             found.append(
@@ -176,10 +181,19 @@ class _ConcreteWall:
             )
         return found
 
+    def _is_a_beam(self, opening: Opening) -> bool:
+        """A head as deep as its span arches between the jambs, and needs no bars."""
+        is_arch = opening.depth >= opening.span and not self.loaded.over(opening).is_cantilever
+        return opening.depth >= SHALLOWEST_HEAD and not is_arch
+
+    def _lintel_axis_distance(self) -> float | None:
+        bars = self.given and (self.given.bottom or self.given.top)
+        is_given = bars or (self.given and self.given.cover)
+        return limits.axis_distance_of(bars or None, "beam", self.given) if is_given else None
+
     def _in_fire(self, a_s: float) -> list[PartVerdict]:
         """μ_fi is the load in fire over the cold resistance, with the steel that the wall has or needs."""
-        minutes = self.analysis.ratings.minutes.get(self.loaded.part.element.id)
-        if not minutes:
+        if not self.minutes:
             return []
         combinations = in_fire(self.analysis.loading.actions, self.analysis.annex)
         piers = Piers(self.section, pier_forces(self.wall.piers, combinations), self.earth)
@@ -189,13 +203,15 @@ class _ConcreteWall:
         worst = max(checks, key=lambda check: check.utilisation, default=None)
         bars = self.given.bars if self.given else None
         is_given = bars or (self.given and self.given.cover)
-        return [
-            check_in_fire(
-                self.loaded,
-                minutes,
-                mu_fi=peak(checks),
-                combination=worst.combination if worst else combinations.names[0],
-                a=limits.axis_distance_of(bars, "wall", self.given) if is_given else None,
-                needs_bars=bool(a_s),
-            )
-        ]
+        found = check_in_fire(
+            self.loaded,
+            self.minutes,
+            mu_fi=peak(checks),
+            combination=worst.combination if worst else combinations.names[0],
+            a=limits.axis_distance_of(bars, "wall", self.given) if is_given else None,
+            needs_bars=bool(a_s),
+        )
+        if head := next(filter(self._is_a_beam, self.loaded.bare_openings), None):
+            at = (head.start + head.end) / 2
+            found = with_lintels(found, t=self.wall.thickness, a=self._lintel_axis_distance(), at=at)
+        return [found]
