@@ -6,7 +6,7 @@ import pytest
 
 from loadpath.checks.steel.webs import transverse_resistance
 from samples.builder import Model
-from tests.buildings.makers import HEB200, IPE300, beam_x, check, line, near, point, post, wall
+from tests.buildings.makers import HEB200, IPE300, beam_x, check, line, near, point, post, rule, wall
 
 WEB = {"h_w": 0.2786, "t_w": 0.0071, "b_f": 0.15, "t_f": 0.0107, "f_y": 235e6, "e": 210e9}
 
@@ -60,3 +60,15 @@ def test_the_web_of_a_beam_along_a_wall_is_a_strut_in_fire_too():
     phi = 0.5 * (1 + 0.65 * slenderness + slenderness**2)
     resistance = 7.1 * 235 * k_y / (phi + sqrt(phi**2 - slenderness**2))
     assert (hot.utilisation, r["B"].status) == (near(100.4 / resistance), "fail")
+
+
+@pytest.mark.parametrize(("fire", "is_stiffened"), [("none", False), ("R30", True)])
+def test_a_web_that_holds_a_post_cold_may_need_stiffeners_in_fire(fire, is_stiffened):
+    m = Model()
+    for x in (0, 2, 4):
+        post(m, f"P{x}", x, section=HEB200, material="S235")
+    beam_x(m, "B", -0.1, 4.1, section=IPE300, material="S235")
+    post(m, "Upper", 2, top=5.0, bottom=3.3, section=HEB200, material="S235")
+    # Cold it resists over 290 kN. Bare, it is near 800 °C after half an hour, and has a tenth of that.
+    beam = check(m, point("Upper", "G", 100), rule("B", fire=fire))["B"]
+    assert any("Stiffeners" in text for text in beam.assumptions) == is_stiffened

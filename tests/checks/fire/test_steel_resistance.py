@@ -16,6 +16,7 @@ from loadpath.structure.loads.actions import PERMANENT, Action
 from loadpath.structure.settings import Inputs
 from tests.checks.steel import members as cold
 from tests.checks.steel.members import parabola
+from tests.checks.steel.test_member import GIRDER, HELD
 from tests.verification import sources
 
 EN = load_annex("EN")
@@ -38,6 +39,15 @@ def worst(effects, temperature):
 
 def critical(effects):
     return critical_temperatures([effects], [ALL], EN)[0]
+
+
+@pytest.mark.parametrize(
+    ("temperature", "k_y", "share"), [(500, 0.78, 0.85), (700, 0.23, (0.13 / 0.23) ** 0.5)]
+)
+def test_a_thin_web_buckles_in_shear_with_its_hot_stiffness(temperature, k_y, share):
+    # Cold, λ_w = 1200 / (86.4 · 6) = 2.315 and V_b = 0.83 / 2.315 · 235 · 7200 / √3 = 350.3 kN.
+    found = hot(member(GIRDER, 10, grade="S235", v_z=50, **HELD), temperature)["shear_buckling"]
+    assert found.utilisation == pytest.approx(50 / (350.3 * k_y * share), rel=0.005)
 
 
 def test_the_published_protected_column():

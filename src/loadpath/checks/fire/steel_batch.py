@@ -66,6 +66,11 @@ class HotBatch(Batch):
         self._run(temperatures)
         return peaks
 
+    def eps_in_shear(self) -> Array:
+        """The 0.85 of (4.2) stands for √(k_E / k_y), which is less than that from 560 to 770 °C."""
+        k = reductions(self._temperatures[self.stations.places.owner])
+        return np.asarray(self.by_station.eps * np.minimum(np.sqrt(k.k_e / k.k_y) / _EPSILON_SHARE, 1.0))
+
     def record(
         self,
         check_id: str,

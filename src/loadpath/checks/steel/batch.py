@@ -41,6 +41,9 @@ class Batch:
         )
         self.checks: list[dict[str, Check]] = [{} for _ in stations.members]
 
+    def eps_in_shear(self) -> Array:
+        return self.by_station.eps
+
     def record(
         self,
         check_id: str,

@@ -71,11 +71,12 @@ def _check_shear(batch: Batch, axis: str) -> Array:
         utilisation=yielding,
         values=common | {"V_Rd_kN": v_rd, "A_v_mm2": a_v, "gamma_M0": annex.gamma_m0},
     )
-    slender = has_web & (h_w / t > 72 * p.eps / annex.eta)  # (6.22)
+    eps = batch.eps_in_shear()
+    slender = has_web & (h_w / t > 72 * eps / annex.eta)  # (6.22)
     if not slender.any():
         return yielding
     web = resistance.shear_buckling(
-        h_w=np.maximum(h_w, t), t=t, f_y=p.f_y, eps=p.eps, eta=annex.eta, gamma_m1=annex.gamma_m1
+        h_w=np.maximum(h_w, t), t=t, f_y=p.f_y, eps=eps, eta=annex.eta, gamma_m1=annex.gamma_m1
     )
     v_b_rd = p.webs * web.resistance
     buckling = slender * v_ed / v_b_rd

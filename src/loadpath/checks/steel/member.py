@@ -43,6 +43,10 @@ _STIFFENED = Assumption(
     "framing",
     "Stiffeners are assumed at its bearings and under its posts: the bare web fails EN 1993-1-5 6.2.",
 )
+_STIFFENED_FOR_FIRE = Assumption(
+    "framing",
+    "Stiffeners are assumed at its bearings and under its posts: in fire the bare web fails EN 1993-1-5 6.2.",
+)
 
 
 def check_steel(stations: Stations, annex: Annex, reliability_class: int) -> list[Verdict]:
@@ -63,15 +67,18 @@ def check_steel(stations: Stations, annex: Annex, reliability_class: int) -> lis
         modes = modes_of(batch, segments)
         check_buckling(batch, modes)
         check_beam_columns(batch, modes, segments, bent)
-    each = zip(verdicts_of(batch, slender=batch.by_member.class_n == 4), needs_stiffeners(batch), strict=True)
-    return [replace(one, assumptions=(*one.assumptions, _STIFFENED)) if needs else one for one, needs in each]
+    return verdicts_of(batch, slender=batch.by_member.class_n == 4)
 
 
 def verdicts_of(batch: Batch, slender: Mask) -> list[Verdict]:
     """From the checks that were recorded. `slender` members are class 4 in compression when cold."""
     slender_plates = slender & _is_compressed(batch)
     each = zip(batch.stations.members, batch.checks, slender_plates, _may_tip_about_z(batch), strict=True)
-    return [_verdict(*row) for row in each]
+    stiffened = _STIFFENED_FOR_FIRE if batch.situation == "fire" else _STIFFENED
+    return [
+        replace(one, assumptions=(*one.assumptions, stiffened)) if needs else one
+        for one, needs in zip((_verdict(*row) for row in each), needs_stiffeners(batch), strict=True)
+    ]
 
 
 def _is_compressed(batch: Batch) -> Mask:
