@@ -56,7 +56,7 @@ def check_in_fire(
 
 
 def with_lintels(wall: PartVerdict, *, t: float, a: float | None, at: float) -> PartVerdict:
-    """The fire passes through an opening, so a beam over it has three hot sides. `a` is as given, if it is."""
+    """Fire passes through an opening, so a beam over it has three hot sides. `a` is None unless given."""
     if not wall.checks or not wall.fire:
         return wall
     b_min, a_min = beam_needs(wall.fire.required_min, t)
@@ -73,7 +73,7 @@ def with_lintels(wall: PartVerdict, *, t: float, a: float | None, at: float) -> 
     )
     need = Need(
         what="reinforcement",
-        text=f"Over its openings, the axes of the bars must lie at least {a_min * 1e3:.0f} mm from the faces.",
+        text=f"Over its openings, the bars' axes must lie at least {a_min * 1e3:.0f} mm from the faces.",
         values={"lintel_axis_distance_mm": round(a_min * 1e3, 1)},
     )
     lasts = min(wall.fire.resistance_min or 0, beam_minutes(t, a or inf, inf))
