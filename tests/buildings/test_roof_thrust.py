@@ -3,7 +3,7 @@
 import pytest
 
 from samples.builder import Model, Rect
-from tests.buildings.makers import C24, CONCRETE, check, near, rectangle, rule, wall
+from tests.buildings.makers import C24, CONCRETE, beam_y, check, near, rectangle, rule, wall
 
 KNEE, RUN, RISE = 0.8, 3.0, 3.0
 RAFTER = Rect(0.06, 0.2)
@@ -81,3 +81,15 @@ def test_rafters_along_a_stout_wall_do_not_make_a_cantilever_of_it():
         m.beam("Along", (0, y, KNEE + 0.04), (0, 3, KNEE + 3), RAFTER, "C24")
     r = check(m, rule("A.*", loads=[{"case": "G", "line": 1.0}], restrained=True))
     assert "thrust" not in [one.id for one in r["West"].checks]
+
+
+def test_a_plate_takes_no_thrust_where_it_runs_on_past_its_wall():
+    m = knee_walls(CONCRETE, 0.2)
+    for x in (0, 2 * RUN):
+        beam_y(m, f"Plate{x:.0f}", 0, 4.6, x, KNEE, Rect(0.14, 0.1))
+        for name, y in (("Held", 1.5), ("Free", 4.5)):
+            foot = (x + (0.1 if x else -0.1), y, KNEE + 0.14)
+            m.beam(f"{name}{x:.0f}", foot, (RUN, y, KNEE + 0.24 + RISE), RAFTER, "C24")
+    r = check(m, rule("(Held|Free).", loads=[{"case": "G", "line": 0.3}], restrained=True))
+    assert r["Held0"].status == "pass"
+    assert r["Free0"].status == "not_checked"

@@ -21,6 +21,7 @@ _TALLEST_KNEE_WALL = 1.0
 _THINNEST_KNEE_WALL = 0.17
 _FURTHEST_TIE = 0.65
 _IN_PLANE = 0.01  # the sine of an angle in plan
+_HELD_OVERHANG = 1.0
 _FLAT = 0.1  # rise per run
 
 
@@ -52,6 +53,8 @@ class Thrust:
     def is_taken(self, link: Link) -> bool:
         if self.parts[link.part].element.inputs.supported_by:
             return True
+        if self._is_on_overhang(link):
+            return False
         level = link.middle[2]
         for carrier in self._beneath(link.carrier):
             if carrier == GROUND or self.parts[carrier].kind is Kind.FOOTING:
@@ -64,6 +67,16 @@ class Thrust:
             if any(lowest <= top <= level + _AT_FLOOR for top in self._floor_levels(carrier)):
                 return True
         return False
+
+    def _is_on_overhang(self, link: Link) -> bool:
+        """Of a plate or purlin that runs on past the wall that it lies on."""
+        if link.carrier == GROUND or self.parts[link.carrier].kind is not Kind.BEAM:
+            return False
+        own = self.links[link.carrier]
+        (x,) = self.parts[link.carrier].x_of([link.middle])
+        return any(one.how == "lies on" for one in own) and not (
+            min(one.x0 for one in own) - _HELD_OVERHANG < x < max(one.x1 for one in own) + _HELD_OVERHANG
+        )
 
     def walls_pushed(
         self, assemblies: Sequence[Collection[int]], thrusting: Collection[Link]
