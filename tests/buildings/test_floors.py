@@ -417,3 +417,15 @@ def test_the_edge_of_a_floor_beside_its_stair_opening_lies_on_the_rim_joist(has_
     r = check(m, floor(vibration="none"))
     assert r["Deck"].status == status
     assert r.check("Deck", "deflection_final").values["l_m"] == near(0.6 if has_rim else 2.4, rel=0.05)
+
+
+@pytest.mark.parametrize(("edge", "reaches"), [(3.7, True), (3.6, False)])
+def test_a_floor_drawn_up_to_a_thick_wall_rests_on_the_beam_under_that_wall(edge, reaches):
+    m = beam_on_posts((0, 6), y=4)
+    wall(m, "S", (0, 0), (6, 0), height=3.16)
+    wall(m, "Thick", (0, 4), (6, 4), 3.36, thickness=0.6)
+    m.slab("Deck", rectangle(0, 0, 6, edge), 3.36, 0.2, "CLT")
+    r = check(m, floor())
+    assert ("B" in r.carriers("Deck")) == reaches
+    # 2 kN/m² on 6 × 3.7 m, whose middle is 1.8 m from the wall's bearing; the beam is 3.95 m from that.
+    assert r.reaction("Deck", "Q", "B") == near(reaches * 2 * 6 * 3.7 * 1.8 / 3.95, rel=0.02)

@@ -23,6 +23,7 @@ from loadpath.structure.supports.parts import Kind, Part
 from loadpath.structure.supports.places import is_well_held
 from loadpath.structure.supports.prisms import Prisms
 from loadpath.structure.supports.soffits import hang_soffits
+from loadpath.structure.supports.under_walls import reach_under_walls
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ def find_candidates(parts: Sequence[Part], prisms: Prisms, rooms: Sequence[Room]
     links = {number: _own_links(parts, prisms, number, found) for number, found in contacts.items()}
     links |= {deck: without_skipped_layers(found, links) for deck, found in deck_links.items()}
     links |= {deck: leaning(parts, links[deck]) for deck in deck_links}
+    reach_under_walls(parts, prisms, contacts, links)
     if laths := settle_laths(parts, contacts, links):
         contacts = {
             number: [contact for contact in found if not is_idle_touch(parts, laths, contact)]
