@@ -246,7 +246,7 @@ class _Walk:
         if kind is Kind.DECK:
             job = deck_job(self.context, number, parcels)
         elif kind is Kind.WALL:
-            job = finished(Outcome([take_down_wall(graph.parts, number, graph.links[number], parcels)]))
+            job = finished(Outcome([take_down_wall(graph.parts, number, graph.links, parcels)]))
         else:
             share = as_rigid_cap if kind is Kind.FOOTING else by_lever
             job = finished(Outcome([share(graph.links[number], parcels)]))

@@ -1,6 +1,7 @@
 """A wall takes its load straight down, and sideways past openings and gaps in what it stands on."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import permutations
 
 import numpy as np
 import shapely
@@ -9,19 +10,24 @@ from loadpath.structure.arrays import Array, Indices, Mask, expand_ranges
 from loadpath.structure.loads.parcels import Parcels, downward, scaled
 from loadpath.structure.plan import edges, scan, thinned
 from loadpath.structure.shapes.solids import Leaf
+from loadpath.structure.supports.contacts import TOUCH
 from loadpath.structure.supports.links import GROUND, Link
 from loadpath.structure.supports.parts import Kind, Part
 
 _CELL = 0.4
 _SMALLEST_OPENING = 0.3
+_WIDER = 2.0
 _PREFERENCE = (Kind.BEAM, Kind.COLUMN, Kind.SPACER, Kind.WALL, Kind.FOOTING, Kind.DECK)
 
 
-def take_down_wall(parts: Sequence[Part], number: int, links: Sequence[Link], parcels: Parcels) -> Parcels:
-    leaf = parts[number].leaf
+def take_down_wall(
+    parts: Sequence[Part], number: int, all_links: Mapping[int, Sequence[Link]], parcels: Parcels
+) -> Parcels:
+    leaf, links = parts[number].leaf, all_links[number]
     breaks = _cells(leaf, links)
     middle = (breaks[:-1] + breaks[1:]) / 2
     link = _link_of_cells(parts, links, middle)
+    _past_bedded_beams(leaf, links, all_links, middle, link)
     load = _load_of_cells(leaf, breaks, parcels)
 
     piers = np.flatnonzero((link >= 0) & ~_has_opening(leaf, middle))
@@ -70,6 +76,21 @@ def _link_of_cells(parts: Sequence[Part], links: Sequence[Link], middle: Array) 
         covered = (middle >= link.x0) & (middle <= link.x1)
         chosen[covered if covered.any() else np.abs(middle - link.x).argmin()] = index
     return chosen
+
+
+def _past_bedded_beams(
+    leaf: Leaf, links: Sequence[Link], all_links: Mapping[int, Sequence[Link]], middle: Array, chosen: Indices
+) -> None:
+    """Where a narrow beam is built into the wall below, the load goes straight on, and keeps its line."""
+    for (beam, on_beam), (wall, on_wall) in permutations(enumerate(links), 2):
+        is_wider = on_wall.width > _WIDER * on_beam.width and on_wall.gap <= TOUCH
+        if on_beam.carrier == GROUND or not is_wider or on_wall.tier > on_beam.tier:
+            continue
+        for bed in all_links[on_beam.carrier]:
+            if bed.how == "lies on" and bed.carrier == on_wall.carrier:
+                first, last = np.sort((np.array([bed.a, bed.b])[:, :2] - leaf.start) @ leaf.direction)
+                is_bedded = (middle >= max(first, on_wall.x0)) & (middle <= min(last, on_wall.x1))
+                chosen[is_bedded & (chosen == beam)] = wall
 
 
 def _load_of_cells(leaf: Leaf, breaks: Array, parcels: Parcels) -> Array:
