@@ -247,14 +247,16 @@ def test_a_building_that_tips_over_does_not_pass(pads, status):
     ],
     ids=["overhang", "push"],
 )
-def test_permanent_load_that_tips_a_building_has_the_higher_factor(reach, loads, tipping):
+@pytest.mark.parametrize(("annex", "factor"), [("EN", 1.1), ("NO", 1.2)])
+def test_permanent_load_that_tips_a_building_has_the_higher_factor(reach, loads, tipping, annex, factor):
     m = Model()
     for name, ends in {"S": (0, 0, 8, 0), "N": (0, 4, 8, 4), "W": (0, 0, 0, 4), "E": (8, 0, 8, 4)}.items():
         m.wall(name, ends[:2], ends[2:], 0.0, 2.8, 0.2, CONCRETE)
     m.slab("Deck 0", rectangle(0, 0, 8, 4 + reach), 3.0, 0.2, CONCRETE)
     pushed = rule("Deck 0", loads=[{"case": "W", "point": 100, "direction": "y"}, *loads])
-    (check,) = [one for one in standing(m, pushed).results.stability.checks if one.id == "overturning"]
+    found = standing(m, pushed, annex=annex).results.stability.checks
+    (check,) = [one for one in found if one.id == "overturning"]
     # EN 1990 Table A1.2(A), about the north wall: walls of 14 kN/m, and a deck of 6 kN/m².
     holding = 14 * 8 * 4 + 2 * 14 * 4 * 2 + 6 * 8 * 4 * 2
-    assert check.values["M_stb_kNm"] == near(0.9 * holding - 1.1 * tipping)
+    assert check.values["M_stb_kNm"] == near(0.9 * holding - factor * tipping)
     assert check.values["M_dst_kNm"] == near(1.5 * 100 * 3)

@@ -100,7 +100,7 @@ def analyse_drawing(drawing: Drawing, settings: Settings, progress: Progress = l
     loading = apply_loads(building, graph, settings, annex)
     combinations = partial(ultimate, annex=annex, reliability_class=settings.reliability_class)
     condition = Condition(combinations, settings.braced_elsewhere)
-    sway, loading = hold_against_sway(graph, loading, condition)
+    sway, loading = hold_against_sway(graph, loading, condition, annex)
     takedown = take_down(graph, loading, condition)
     analysis = Analysis(settings, building, graph, loading, sway, takedown)
     return Analysed(drawing, analysis, plan_batches(analysis))

@@ -92,6 +92,7 @@ class PartialFactors:
     gamma_q: float
     gamma_g_favourable: float
     gamma_g_equilibrium: float
+    gamma_g_tipping: float  # in equilibrium, where it is unfavourable
     k_fi_permanent: Mapping[int, float]  # by reliability class
     k_fi_variable: Mapping[int, float]
 

@@ -9,6 +9,7 @@ import numpy as np
 from loadpath.structure.analysis.balance import require_horizontal_balance
 from loadpath.structure.analysis.condition import Condition
 from loadpath.structure.analysis.holds import Holds
+from loadpath.structure.annexes.annex import Annex
 from loadpath.structure.arrays import Array
 from loadpath.structure.lateral.bracing import Bracing
 from loadpath.structure.lateral.cast import with_cast_frames
@@ -58,7 +59,9 @@ class Sway:
     low_floors: Sequence[int] = ()
 
 
-def hold_against_sway(graph: SupportGraph, loading: Loading, condition: Condition) -> tuple[Sway, Loading]:
+def hold_against_sway(
+    graph: SupportGraph, loading: Loading, condition: Condition, annex: Annex
+) -> tuple[Sway, Loading]:
     floors = find_floors(graph)
     loads = floor_loads(graph, loading, floors)
     if condition.braced_elsewhere:
@@ -84,7 +87,7 @@ def hold_against_sway(graph: SupportGraph, loading: Loading, condition: Conditio
         doubt = storey_doubt(graph, floors, storeys, number, bracing)
         shears = list(_shears(storey, alpha_cr, loading))
         held.append(Held(storey, doubt, alpha_cr, combinations.names[int(design.argmax())], shears))
-    tipping = find_tipping(graph, loading, floors, loads)
+    tipping = find_tipping(graph, loading, floors, loads, annex.combination)
     unjudged = (find(graph, floors) for find in (strutted_posts, bare_frames, low_floors))
     sway = Sway(held, loads.weights, free_posts(graph, floors), tipping, *unjudged)
     shears = [shear for one in held for shear in one.shears]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from loadpath.structure.annexes.annex import PartialFactors
 from loadpath.structure.arrays import Array, Indices, Mask
 from loadpath.structure.lateral.floors import Floors
 from loadpath.structure.lateral.loads import FloorLoads
@@ -17,9 +18,6 @@ from loadpath.structure.supports.links import GROUND
 from loadpath.structure.supports.parts import Kind
 from loadpath.structure.wind.regions import span
 
-# EN 1990 Table A1.2(A): permanent load has 0.9 where it holds, but 1.1 where it tips. Combinations have the
-# first alone, so what tips counts this much more.
-_MORE_WHERE_IT_TIPS = 1.1 / 0.9 - 1
 _FLUSH = 0.01
 
 
@@ -32,10 +30,14 @@ class Tipping:
     has_foundations: bool
 
 
-def find_tipping(graph: SupportGraph, loading: Loading, floors: Floors, loads: FloorLoads) -> list[Tipping]:
+def find_tipping(
+    graph: SupportGraph, loading: Loading, floors: Floors, loads: FloorLoads, factors: PartialFactors
+) -> list[Tipping]:
     """One for each set of floors that stand together."""
     if not floors.floors:
         return []
+    # Combinations have only the factor of what holds, so what tips counts this much more.
+    more = factors.gamma_g_tipping / factors.gamma_g_equilibrium - 1
     links = [link for own in graph.links.values() for link in own]
     pairs = [(link.part, link.carrier) for link in links if link.carrier != GROUND]
     pairs += [(number, group[0]) for group in graph.assemblies for number in group]
@@ -66,7 +68,7 @@ def find_tipping(graph: SupportGraph, loading: Loading, floors: Floors, loads: F
         tipping = heights[:, None, None] * (ways @ horizontal.force[pushing])
         moments = holding.sum(axis=0) - tipping.sum(axis=0)
         overhanging = _overhanging(loading, building == label, ways, edges)
-        moments[:, 0] -= _MORE_WHERE_IT_TIPS * (overhanging + tipping[:, :, 0].clip(min=0).sum(axis=0))
+        moments[:, 0] -= more * (overhanging + tipping[:, :, 0].clip(min=0).sum(axis=0))
         found.append(Tipping(moments, force[own, LOW].sum(axis=0), bool(founded)))
     return found
 
