@@ -1,9 +1,10 @@
 """The stability rows of the restaurant's reference case, and its two samples from the file to the verdict."""
 
 import tomllib
-from math import hypot, radians
+from math import hypot, pi, radians
 
 import pytest
+from numpy.linalg import eigvalsh
 
 import loadpath
 from samples.restaurant import BAYS, GLULAM, GLULAM_FILE, STEEL_FILE, restaurant
@@ -62,6 +63,17 @@ def test_the_whole_building_gives_the_roof_only_its_own_height_of_wall():
     )
     storey, bay = checked.results.stability.storeys[-1], bracing_of(checked, "South 0 up")
     assert 1.5 * bay.share["W+X"] * storey.shear_kN["W+X"] * SLANT == near(435)
+    # In kN/m, a rod with its post: the south bay, 8.65 m off centre, and each of the two at ±5.9 m.
+    south, side = (
+        1
+        / (hypot(width, 3.05) ** 3 / (210e6 * pi * d**2 / 4 * width**2) + 3.05**3 / (13e6 * 0.04 * width**2))
+        for width, d in ((4.71, 0.048), (8, 0.02))
+    )
+    radius = hypot(11.8, 17.3) / 12**0.5
+    arm, twist = 8.65 / radius, 2 * side * (5.9 / radius) ** 2
+    softest = eigvalsh([[south, south * arm], [south * arm, south * arm**2 + twist]])[0]
+    give = 1 / softest + 17.3 / (3 * 2500 * 11.8)
+    assert storey.alpha_cr == near(3.05 / (1.35 * storey.weight_kN["G"] * give), rel=0.02)
     # The deck reaches 17 m past its lone bay and shears, so α_cr is under 10: EN 1993-1-1 (5.4) applies.
     assert 1.5 * bay.shear_kN["W+X"] * SLANT == near(435 / (1 - 1 / storey.alpha_cr))
     # The lower half of the ground storey's walls goes straight to the ground.
