@@ -37,5 +37,23 @@ class Recorder:
         return list(found.values())
 
 
+def worst_of(
+    check_id: str,
+    clause: str,
+    formula: str,
+    combinations: Combinations,
+    utilisation: ArrayLike,
+    values: Mapping[str, ArrayLike],
+    situation: Situation = "uls",
+    *,
+    at: float | None = None,
+) -> list[Check]:
+    """`utilisation` and the values are one number, or one for each combination. Empty if it is all zero."""
+    columns = {name: np.reshape(value, (-1, 1)) for name, value in values.items()}
+    record = Recorder(combinations, np.array([at or 0.0]), situation)
+    found = record(check_id, clause, formula, np.reshape(utilisation, (-1, 1)), columns)
+    return found if at is not None else [check.model_copy(update={"at_m": None}) for check in found]
+
+
 def peak(checks: Iterable[Check]) -> float:
     return max((check.utilisation for check in checks), default=0.0)

@@ -5,8 +5,8 @@ import numpy as np
 from loadpath.checks.analysis import Analysis
 from loadpath.checks.masonry import clauses, fire
 from loadpath.checks.masonry.strengths import Masonry
-from loadpath.checks.masonry.working import worst
 from loadpath.checks.part_verdict import PartVerdict
+from loadpath.checks.recorder import worst_of
 from loadpath.checks.results import DesignForces
 from loadpath.checks.stations import Stations
 from loadpath.structure.analysis.effects import Effect, MemberEffects, Span
@@ -39,7 +39,9 @@ def check_column(analysis: Analysis, member: MemberEffects, masonry: Masonry) ->
     for axis, (t, h_ef) in enumerate(zip(sides, heights, strict=True)):
         values = {"h_ef_m": h_ef, "t_ef_mm": t, "limit": clauses.MOST_SLENDER}
         ratio = h_ef / t / clauses.MOST_SLENDER
-        checks += worst("slenderness", "5.5.1.4", "h_ef / t_ef / limit", combinations, 0.0, ratio, values)
+        checks += worst_of(
+            "slenderness", "EN 1996-1-1 5.5.1.4", "h_ef / t_ef / limit", combinations, ratio, values, at=0.0
+        )
         e_i = clauses.end_eccentricity(e_load=offsets[axis], h_ef=h_ef, t=t).clip(max=_FURTHEST * t)
         e_mk = clauses.middle_eccentricity(e_load=offsets[axis], h_ef=h_ef, t=t, t_ef=t, creep=masonry.creep)
         slender = clauses.phi_middle(e_mk=e_mk, t=t, slenderness=h_ef / t)
@@ -48,10 +50,15 @@ def check_column(analysis: Analysis, member: MemberEffects, masonry: Masonry) ->
         ratios = most / np.maximum(phi * phi_other * section.area * f_d, _TINY)
         at = (rows, ratios.argmax(axis=1))
         working = {"N_Ed_kN": most[at], "e_mm": offsets[axis][at], "Phi": phi[at], "Phi_other": phi_other[at]}
-        checks += worst(
-            "buckling", "6.1.2, Annex G", "N_Ed / (Phi Phi_other A f_d)", combinations, member.length / 2,
-            ratios[at], {**working, "h_ef_m": h_ef, "t_mm": t, **sizes},
-        )  # fmt: skip
+        checks += worst_of(
+            "buckling",
+            "EN 1996-1-1 6.1.2, Annex G",
+            "N_Ed / (Phi Phi_other A f_d)",
+            combinations,
+            ratios[at],
+            {**working, "h_ef_m": h_ef, "t_mm": t, **sizes},
+            at=member.length / 2,
+        )
         m_rd = np.maximum(
             (masonry.f_xk1 / masonry.gamma_m * section.area + least) * t / 6, least * _FURTHEST * t
         )
@@ -60,14 +67,14 @@ def check_column(analysis: Analysis, member: MemberEffects, masonry: Masonry) ->
         formula = "M_Ed / M_Rd, with M_Rd = max((f_xd1 A + N_d) t / 6, 0.45 t N_d)"
         working = {"M_Ed_kNm": moments[axis][at], "M_Rd_kNm": m_rd[at], "N_d_kN": least[at]}
         section_values = {"t_mm": t, "A_mm2": section.area, "f_xd1_MPa": masonry.f_xk1 / masonry.gamma_m}
-        checks += worst(
+        checks += worst_of(
             "bending",
-            "6.3.1",
+            "EN 1996-1-1 6.3.1",
             formula,
             combinations,
-            member.length / 2,
             ratios[at],
             {**working, **section_values},
+            at=member.length / 2,
         )
     gaps: list[str] = []
     result = None

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from loadpath.checks.masonry import clauses
 from loadpath.checks.masonry.strengths import Masonry
-from loadpath.checks.masonry.working import worst
 from loadpath.checks.masonry.yield_lines import Panel, failure_pressure
+from loadpath.checks.recorder import worst_of
 from loadpath.checks.records import Check
 from loadpath.structure.arrays import Array
 from loadpath.structure.loads.combinations import Combinations
@@ -131,7 +131,15 @@ class MasonryPier:
         clause = "5.5.1.4" if self.setting.is_loaded else "Annex F"
         values = {"h_m": self.pier.height, "h_ef_m": self.h_ef, "t_ef_mm": self.t_ef, "limit": limit}
         ratio = self.h_ef / self.t_ef / limit
-        return worst("slenderness", clause, "h_ef / t_ef / limit", self.combinations, self._at, ratio, values)
+        return worst_of(
+            "slenderness",
+            f"EN 1996-1-1 {clause}",
+            "h_ef / t_ef / limit",
+            self.combinations,
+            ratio,
+            values,
+            at=self._at,
+        )
 
     def _compression(self) -> list[Check]:
         """At the top or the foot. A slab that ends on it also turns it: EN 1996-3 4.2.2.3."""
@@ -147,7 +155,9 @@ class MasonryPier:
         end = int(ratio.max(axis=1).argmax())
         values = {"N_Ed_kN": n[end], "e_i_mm": e_i[end], "Phi": phi[end], **self._sizes}
         formula = f"N_Ed / (Phi t f_d) per metre at the {('top', 'foot')[end]}, with Phi = 1 - 2 e_i / t"
-        return worst("compression", "6.1.2", formula, self.combinations, self._at, ratio[end], values)
+        return worst_of(
+            "compression", "EN 1996-1-1 6.1.2", formula, self.combinations, ratio[end], values, at=self._at
+        )
 
     def _buckling(self) -> list[Check]:
         e_mk, phi = self._phi_middle(self.e_middle)
@@ -158,14 +168,14 @@ class MasonryPier:
             "u = max(h_ef / t_ef / sqrt(1000) - 0.063, 0) / (0.73 - 1.17 e_mk / t)"
         )
         u = clauses.buckling_exponent(e_mk=e_mk, t=self.t, slenderness=self.h_ef / self.t_ef)
-        return worst(
+        return worst_of(
             "buckling",
-            "6.1.2, Annex G",
+            "EN 1996-1-1 6.1.2, Annex G",
             formula,
             self.combinations,
-            self._at,
             ratio,
             {**values, "u": u, "Phi": phi, **self._sizes},
+            at=self._at,
         )
 
     def _bending(self) -> list[Check]:
@@ -206,7 +216,9 @@ class MasonryPier:
             "held_sides": len(sides),
             "held_top": pier.is_top_held,
         }
-        return worst("bending", "6.3.1, 5.5.5", formula, self.combinations, self._at, ratio, working)
+        return worst_of(
+            "bending", "EN 1996-1-1 6.3.1, 5.5.5", formula, self.combinations, ratio, working, at=self._at
+        )
 
     def _flexure(self, f_xk: float) -> float:
         """(6.15), of both leaves: 6.3.1(6)."""

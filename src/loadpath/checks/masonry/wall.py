@@ -10,8 +10,8 @@ from loadpath.checks.lintels import LINTELS_ASSUMED, lintel_needs
 from loadpath.checks.masonry import clauses, fire
 from loadpath.checks.masonry.pier import MasonryPier, Setting
 from loadpath.checks.masonry.strengths import Masonry, second_leaf
-from loadpath.checks.masonry.working import worst
 from loadpath.checks.part_verdict import PartVerdict
+from loadpath.checks.recorder import worst_of
 from loadpath.checks.records import Check
 from loadpath.checks.results import DesignForces, FireResult, Need
 from loadpath.structure.assumptions import Assumption
@@ -197,8 +197,14 @@ class MasonryWall:
             "f_d_MPa": masonry.f_d,
         }
         ratio = n / (beta * bearing.area * masonry.f_d)
-        return worst(
-            "bearing", "6.1.3", "N_Edc / (beta A_b f_d)", self.combinations, bearing.at, ratio, values
+        return worst_of(
+            "bearing",
+            "EN 1996-1-1 6.1.3",
+            "N_Edc / (beta A_b f_d)",
+            self.combinations,
+            ratio,
+            values,
+            at=bearing.at,
         )
 
     def _in_fire(self, minutes: int) -> tuple[list[Check], FireResult]:

@@ -7,10 +7,10 @@ from math import atan2, degrees, isfinite
 import numpy as np
 
 from loadpath.checks.assess.flows import kilo, rounded
+from loadpath.checks.recorder import worst_of
 from loadpath.checks.records import Check
 from loadpath.checks.stability.results import BracingResult, StoreyResult
 from loadpath.checks.stability.walls import WallVerdict
-from loadpath.checks.stability.worst import worst_of
 from loadpath.checks.verdict import rounded_up
 from loadpath.structure.annexes.annex import Annex
 from loadpath.structure.arrays import Array

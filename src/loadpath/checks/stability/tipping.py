@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from loadpath.checks.recorder import worst_of
 from loadpath.checks.records import Check
-from loadpath.checks.stability.worst import worst_of
 from loadpath.structure.arrays import Array
 from loadpath.structure.loads.combinations import Combinations
 

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from loadpath.checks.masonry.strengths import Masonry, bearing_thickness, masonry_of, usual_unit
+from loadpath.checks.recorder import worst_of
 from loadpath.checks.records import Check
 from loadpath.checks.stability import clauses, plastic
 from loadpath.checks.stability.nailing import as_assumed, usual_nailings
 from loadpath.checks.stability.tipping import check_tipping
-from loadpath.checks.stability.worst import worst_of
 from loadpath.checks.timber.factors import k_mod
 from loadpath.checks.verdict import HOPELESS
 from loadpath.structure.analysis.takedown import Takedown
