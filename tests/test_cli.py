@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tomllib
 import zipfile
+from importlib.metadata import version
 from typing import NamedTuple
 
 import ifcopenshell
@@ -418,3 +419,10 @@ def test_results_with_only_the_first_keys_of_format_1_open(check, command, tmp_p
     assert command("diff", "old.json", "out").code == 0
     assert command("explain", "old.json", "Beam").code == 0
     assert check(goalpost(), "--baseline", "old.json", line=HEAVY).code == 0
+
+
+def test_the_version_is_that_of_the_distribution():
+    done = subprocess.run(
+        [sys.executable, "-m", "loadpath", "--version"], capture_output=True, text=True, check=True
+    )
+    assert done.stdout == f"loadpath {version('loadpath')}\n"

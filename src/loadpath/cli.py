@@ -58,6 +58,23 @@ class Format(StrEnum):
 Gate = Annotated[FailOn, typer.Option(help="What gives an exit code other than 0.")]
 
 
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        typer.echo(f"loadpath {version('loadpath')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
+
+
 @app.command()
 def check(
     paths: Models,
