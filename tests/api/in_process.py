@@ -10,11 +10,12 @@ from loadpath.api.service import Limits, Service
 from loadpath.checks.results import Summary
 from loadpath.worker.jobs.broker import celery_app
 from loadpath.worker.jobs.keeper import Keeper
-from loadpath.worker.jobs.records import Allowance
+from loadpath.worker.jobs.records import Allowance, StabilityVerdict
 from loadpath.worker.jobs.store import Store
 
 MODEL = b"ISO-10303-21;"
 SUMMARY = {"pass": 3, "fail": 1, "not_checked": 2, "pass_on_assumptions": 0, "max_utilisation": 1.5}
+STABILITY = {"status": "fail", "reason": "No bracing."}
 
 
 class Routes(TestClient):
@@ -41,7 +42,7 @@ class Routes(TestClient):
         made.mkdir()
         for name in job.order().files:
             (made / name).write_text(f"the {name}")
-        job.succeed(made, Summary.model_validate(SUMMARY))
+        job.succeed(made, Summary.model_validate(SUMMARY), StabilityVerdict.model_validate(STABILITY))
 
     def stored(self):
         return [path for path in self.store.folder.rglob("*") if path.is_file()]

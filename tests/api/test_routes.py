@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 import pytest
 
 from loadpath.worker.files import MEDIA_TYPES, USUAL
-from tests.api.in_process import MODEL, SUMMARY, Routes
+from tests.api.in_process import MODEL, STABILITY, SUMMARY, Routes
 
 
 @pytest.fixture
@@ -26,6 +26,7 @@ def test_a_job_is_queued_and_then_has_its_summary_and_files(api):
     api.finish(id_)
     done = api.get(f"/v1/jobs/{id_}").json()
     assert (done["state"], done["summary"], done["files"]) == ("done", SUMMARY, list(USUAL))
+    assert (queued["stability"], done["stability"]) == (None, STABILITY)
     finished, expires = (datetime.fromisoformat(done[key]) for key in ("finished", "expires"))
     assert expires - finished == timedelta(days=30)
     for name in USUAL:

@@ -63,7 +63,11 @@ def test_the_model_has_fire_a_floor_and_frames(expected):
 
 def test_the_service_alone_gives_the_same_bytes(inputs, expected, tmp_path):
     with Served(tmp_path, "--concurrency", 1) as served:
-        assert not differing(files_of(served, served.submit(*inputs, only=FILES)), expected)
+        job = served.submit(*inputs, only=FILES)
+        assert not differing(files_of(served, job), expected)
+        stability = json.loads(expected["results.json"])["stability"]
+        found = served.http.get(f"/v1/jobs/{job}").json()["stability"]
+        assert found == {key: stability[key] for key in ("status", "reason")}
 
 
 def test_two_workers_give_the_same_bytes_from_small_json_messages(inputs, expected, tmp_path, redis_server):

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict
 from loadpath.checks.results import Summary
 from loadpath.worker.files import COPIES, copy_names, files_of
 from loadpath.worker.jobs.job import Job
-from loadpath.worker.jobs.records import ErrorKind, Order
+from loadpath.worker.jobs.records import ErrorKind, Order, StabilityVerdict
 from loadpath.worker.stages import Stage
 
 
@@ -53,6 +53,8 @@ class JobStatus(Answer):
     expires: datetime | None = None
     """When it will be removed."""
     summary: Summary | None = None
+    stability: StabilityVerdict | None = None
+    """The verdict on the bracing, which `summary` does not count."""
     error: str | None = None
     error_kind: ErrorKind | None = None
     """Whether the input is wrong, a limit of the service was met, or LoadPath is at fault."""

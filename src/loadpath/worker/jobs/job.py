@@ -12,7 +12,7 @@ from pathlib import Path
 
 from loadpath.checks.results import Summary
 from loadpath.worker.jobs.disk import locked, sync_folder, write_whole
-from loadpath.worker.jobs.records import ErrorKind, Order, Outcome, read_record
+from loadpath.worker.jobs.records import ErrorKind, Order, Outcome, StabilityVerdict, read_record
 from loadpath.worker.jobs.work import Work
 
 log = logging.getLogger("loadpath")
@@ -84,8 +84,10 @@ class Job:
         write_whole(self.folder / "job.json", order.model_dump_json(indent=1).encode())
         sync_folder(self.folder)
 
-    def succeed(self, files: Path | None, summary: Summary, resizing: Sequence[str] = ()) -> None:
-        self._end(Outcome(state="done", summary=summary, resizing=list(resizing)), files)
+    def succeed(
+        self, files: Path | None, summary: Summary, stability: StabilityVerdict, resizing: Sequence[str] = ()
+    ) -> None:
+        self._end(Outcome(state="done", summary=summary, stability=stability, resizing=list(resizing)), files)
 
     def fail(self, kind: ErrorKind, error: str) -> None:
         text = error[:_LONGEST_ERROR].encode(errors="replace").decode()

@@ -7,6 +7,7 @@ from typing import Literal, TypeVar
 
 from pydantic import AwareDatetime, BaseModel, ConfigDict, Field
 
+from loadpath.checks.records import Status
 from loadpath.checks.results import Summary
 
 FORMAT = 1
@@ -46,6 +47,11 @@ class Order(Record):
         return " + ".join(self.models)
 
 
+class StabilityVerdict(Record):
+    status: Status
+    reason: str | None = None
+
+
 class Outcome(Record):
     """`outcome.json`: how it ended. It is written once."""
 
@@ -53,6 +59,7 @@ class Outcome(Record):
     state: Literal["done", "failed"]
     finished: AwareDatetime = Field(default_factory=lambda: datetime.now(UTC))
     summary: Summary | None = None  # that of `results.json`, whose keys stay
+    stability: StabilityVerdict | None = None
     resizing: list[str] = []
     error: str | None = None
     error_kind: ErrorKind | None = None

@@ -12,7 +12,7 @@ from loadpath.worker.files import files_of
 from loadpath.worker.jobs.archive import StaleError, pack, unpack
 from loadpath.worker.jobs.disk import sync_folder, write_whole
 from loadpath.worker.jobs.job import Job
-from loadpath.worker.jobs.records import Order
+from loadpath.worker.jobs.records import Order, StabilityVerdict
 from loadpath.worker.jobs.work import ANALYSE, WRITE, batch_step
 from loadpath.worker.outputs import make_outputs, resizing_lines
 from loadpath.worker.pipeline import Analysed, Run, Sources, analyse, conclude
@@ -67,15 +67,16 @@ class Steps:
             for number in range(len(analysed.batches))
         ]
         run = conclude(self.sources, analysed, survey_of(analysed.analysis), findings)
-        summary = run.assessment.results.summary
+        summary, found = run.assessment.results.summary, run.assessment.results.stability
+        stability = StabilityVerdict(status=found.status, reason=found.reason)
         if self.job.origin != self.job:
             self._add_files(self.job.origin, run)
-            self.job.succeed(None, summary)
+            self.job.succeed(None, summary, stability)
             return
         folder = self.data / f"files-{secrets.token_hex(8)}"
         folder.mkdir()
         _store(make_outputs(run, self.order.files), folder)
-        self.job.succeed(folder, summary, resizing_lines(run, self.order.files))
+        self.job.succeed(folder, summary, stability, resizing_lines(run, self.order.files))
 
     def _add_files(self, origin: Job, run: Run) -> None:
         """A job's files must agree with each other, also after an upgrade."""
