@@ -35,6 +35,10 @@ def test_every_grade_is_found_by_its_own_name(grade):
         ("Steel joist", "steel", None), ("Steel HSS355", "steel", None), ("Steel C30x50", "steel", None),
         ("Metall, Aluminium", "unknown", None), ("Stainless steel", "unknown", None),
         ("Wood - Dimensional Lumber", "timber", None), ("Sparren", "timber", None),
+        ("Bloque de Hormigón - Estructural", "masonry", None), ("Blocs béton", "masonry", None),
+        ("WA REINF. CONCR.", "concrete", None), ("HLZ", "masonry", None), ("Laterizio (6)", "masonry", None),
+        ("Betão armado", "concrete", None), ("Żelbet", "concrete", None), ("Liimapuu", "glulam", None),
+        ("コンクリート-構造2", "concrete", None), ("コンクリートブロック", "masonry", None),
     ],
 )  # fmt: skip
 def test_a_name_tells_its_family_and_grade(name, kind, grade):
