@@ -5,10 +5,11 @@ import shapely
 from loadpath.structure.drawing import Mesh, Space
 from loadpath.structure.model import Bearing, Role
 from tests.structure.recognise.drawings import alone, building, elements, product
-from tests.structure.shapes.meshes import box, placed, prism
+from tests.structure.shapes.meshes import box, placed, prism, tube_outline
 
 JOIST = ((0, 0, 3), (4, 0.048, 3.2))
 SLAB = ((0, 0, 0), (6, 4, 0.2))
+SHEETING = shapely.LineString([(0.05 * k, 0.035 * (k // 2 % 2)) for k in range(21)]).buffer(5e-4, quad_segs=1)
 RING = prism(shapely.box(0, 0, 6, 4) - shapely.box(0.3, 0.3, 5.7, 3.7), 3, 3.4)
 
 
@@ -32,6 +33,11 @@ RING = prism(shapely.box(0, 0, 6, 4) - shapely.box(0.3, 0.3, 5.7, 3.7), 3, 3.4)
         ("beam", ((0, 0, 0), (6, 1.2, 0.2)), "Concrete", {}, Role.DECK, False),
         ("column", ((0, 0, 0), (0.14, 0.14, 0.45)), "C24", {}, Role.MEMBER, False),
         ("column", ((0, 0, -6), (0.3, 0.3, 0)), "Concrete", {"name": "Pile 3"}, Role.FOOTING, False),
+        ("beam", ((0, 0, 0), (0.25, 0.001, 3)), "Concrete", {}, Role.WEIGHT, True),
+        ("beam", prism(tube_outline(0.06, 0.06, 0.002), 0, 0.3, "x"), "Concrete", {}, Role.WEIGHT, True),
+        ("beam", ((0, 0, 0), (6, 0.2, 3)), "Concrete", {}, Role.WALL, False),
+        ("beam", ((0, 0, 0), (6, 0.2, 1.5)), "Concrete", {}, Role.MEMBER, False),
+        ("beam", prism(SHEETING, 0, 6, "x"), "S235", {}, Role.DECK, False),
         ("member", JOIST, None, {"predefined": "MULLION"}, Role.WEIGHT, True),
         ("member", JOIST, None, {"part_of": "stair"}, Role.WEIGHT, True),
         ("member", JOIST, None, {"part_of": "stair", "rule": {"structural": True}}, Role.MEMBER, False),
@@ -64,6 +70,29 @@ def test_a_column_under_the_footings_is_a_pile_but_a_stilt_is_not():
     cap = product("cap", "footing", ((0.5, 0.5, -0.4), (1.7, 1.7, 0)))
     assert elements(*others, cap)["post"].role is Role.FOOTING
     assert elements(*others)["post"].role is Role.MEMBER
+
+
+def test_columns_that_are_named_piles_are_none_if_they_stand_on_the_floor():
+    found = elements(
+        product("slab", "slab", SLAB, "Concrete"),
+        *(
+            product(f"{z}", "column", ((1, 1, z), (1.3, 1.3, z + 3)), "Concrete", name="Pile")
+            for z in (-6, -3, 0.2, 3.2)
+        ),
+    )
+    assert [found[f"{z}"].role for z in (-6, -3, 0.2, 3.2)] == 2 * [Role.FOOTING] + 2 * [Role.MEMBER]
+
+
+@pytest.mark.parametrize(
+    ("material", "x", "role"),
+    [("PVC", 0.1, Role.WEIGHT), ("PVC", 0.4, Role.MEMBER), ("S355", 0.1, Role.MEMBER)],
+)
+def test_a_drain_inside_a_column_is_no_member(material, x, role):
+    found = elements(
+        product("column", "column", ((0, 0, 0), (0.4, 0.4, 3)), "Concrete"),
+        product("pipe", "beam", ((x, 0.1, 0), (x + 0.11, 0.21, 3)), material),
+    )
+    assert (found["pipe"].role, found["column"].role) == (role, Role.MEMBER)
 
 
 @pytest.mark.parametrize("kind", ["beam", "slab", "wall", "proxy"])

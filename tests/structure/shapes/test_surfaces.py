@@ -125,3 +125,18 @@ def test_an_opening_of_the_full_height_parts_a_wall():
 def test_a_ring_of_strip_footings_stays_a_ring():
     (block,) = fit_blocks(Facets.of(prism(shapely.box(0, 0, 6, 4) - shapely.box(1, 1, 5, 3), -1, 0)))
     assert (block.outline.area, block.bottom, block.top) == pytest.approx((16, -1, 0))
+
+
+def test_the_lip_along_a_plank_is_no_plane_of_its_own():
+    section = [
+        (0, 0),
+        (1.2, 0),
+        (1.2, 0.02),
+        (1.185, 0.03),
+        (1.18, 0.15),
+        (0.02, 0.15),
+        (0.015, 0.03),
+        (0, 0.02),
+    ]
+    (panel,) = panels(prism(section, 0, 6, "x"))
+    assert panel.thickness == pytest.approx(0.15)

@@ -8,6 +8,7 @@ from loadpath.structure.errors import InputError
 from loadpath.structure.materials.material import GRAVITY
 from loadpath.structure.model import Building, Element, Role
 from loadpath.structure.recognise.body import Body
+from loadpath.structure.recognise.cast_in import find_cast_in
 from loadpath.structure.recognise.coffers import find_coffers
 from loadpath.structure.recognise.doubles import drop_doubles
 from loadpath.structure.recognise.families import infer_families
@@ -16,6 +17,7 @@ from loadpath.structure.recognise.finishes import find_ceilings, find_finishes
 from loadpath.structure.recognise.fitting import fit_solids
 from loadpath.structure.recognise.gussets import extend_through_gussets
 from loadpath.structure.recognise.infill import find_infill, find_screens
+from loadpath.structure.recognise.joins import restore_joined_members
 from loadpath.structure.recognise.lent import take_what_is_lent
 from loadpath.structure.recognise.makeup import stated_makeup
 from loadpath.structure.recognise.part import Part
@@ -52,7 +54,9 @@ def recognise(drawing: Drawing, settings: Settings) -> Building:
     find_piles(parts)
     find_railings(parts)
     extend_through_gussets(parts)
+    find_cast_in(parts)
     join_corbels(parts)
+    restore_joined_members(parts)
     skins = share_with_members(parts)
     weigh_planks_whole(parts)
     find_toppings(parts)

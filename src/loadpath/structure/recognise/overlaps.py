@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from loadpath.structure.arrays import Array
+from loadpath.structure.arrays import Array, Mask
 from loadpath.structure.shapes.panels import panel_normal
-from loadpath.structure.shapes.solids import Bar, Leaf, Panel, box_size
+from loadpath.structure.shapes.solids import Bar, Block, Leaf, Panel, Solid, box_size
 
+_SLACK = 0.002
 _STATIONS = (np.arange(48) + 0.5) / 48
 _ACROSS = np.array([-1.0, 0.0, 1.0]) / 3
 
@@ -49,6 +50,26 @@ class Sheet:
         """The share of each range `centre` ± `reach` along the normal that lies between the planes."""
         inside = np.minimum(centre + reach, self.far) - np.maximum(centre - reach, self.near)
         return np.asarray(np.maximum(inside, 0.0) / (2 * reach))
+
+
+def lie_within(points: Array, solids: Sequence[Solid]) -> Mask:
+    """Whether each of the points, (n, 3), lies in one of the solids. A bar counts as its box."""
+    inside = np.zeros(len(points), dtype=bool)
+    for solid in solids:
+        if isinstance(solid, Bar):
+            half = np.array([solid.length, *box_size(solid)]) / 2
+            local = (points - solid.point(solid.length / 2)) @ solid.axes.T
+            inside |= (np.abs(local) <= half + _SLACK).all(axis=1)
+        elif isinstance(solid, Block):
+            is_level = (points[:, 2] >= solid.bottom - _SLACK) & (points[:, 2] <= solid.top + _SLACK)
+            inside |= is_level & shapely.intersects_xy(solid.outline, points[:, 0], points[:, 1])
+        else:
+            sheet = Sheet.of(solid)
+            across = points @ sheet.normal
+            inside |= (
+                (across >= sheet.near - _SLACK) & (across <= sheet.far + _SLACK) & (sheet.covers(points) > 0)
+            )
+    return inside
 
 
 @dataclass(frozen=True, eq=False)

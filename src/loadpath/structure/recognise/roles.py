@@ -44,6 +44,8 @@ _LARGEST_NUT = 0.08
 _THINNEST_CAST = 0.035
 _WIDEST_BED = 0.5
 _SMALLEST_SLAB = 0.25
+_SHORTEST_PILE = 1.5
+_SMALLEST_PANEL = 2.0  # both ways, of a wall that is drawn as a beam
 _PAPER = 0.004
 MOST_FACES = 2000  # of a proxy that could be a member
 
@@ -114,6 +116,12 @@ def _is_footing(part: Part) -> bool:
     return Word.FOOTING in part.words and not is_light and part.size[2] < 2.4
 
 
+def may_be_pile(part: Part) -> bool:
+    """Named so, and upright. Only its place can tell it from a column that is misnamed."""
+    x, y, height = part.size.tolist()
+    return Word.PILE in part.words and height > max(3 * x, 3 * y, _SHORTEST_PILE)
+
+
 def _of_slab(part: Part, body: Body) -> Finding:
     product = part.product
     if product.part_of == "stair":
@@ -153,7 +161,7 @@ def _of_plate(part: Part, body: Body) -> Finding:
 
 def _of_bar(part: Part, body: Body) -> Finding:
     product = part.product
-    if _is_footing(part):
+    if _is_footing(part) and not may_be_pile(part):
         return _FOOTING
     if product.kind == "member" and product.part_of in ("stair", "railing", "curtain_wall"):
         return _TRIM
@@ -163,14 +171,20 @@ def _of_bar(part: Part, body: Body) -> Finding:
         return _FITTING
     bar = body.fit.bar
     if _is_sliver(part, bar):
-        return _SEAT if bar.length <= _LARGEST_FITTING and not _stands(body) else _FITTING
+        is_solid = bar.section.area > 0.5 * bar.section.b * bar.section.h
+        return _SEAT if is_solid and bar.length <= _LARGEST_FITTING and not _stands(body) else _FITTING
     return _of_small_bar(part, body, bar) or _of_broad_bar(part, body, bar) or _MEMBER
 
 
 def _is_sliver(part: Part, bar: Bar) -> bool:
     """A mortar bed, or a precaster's mark for a cast-in part. A thin plank or rib of some length is not."""
     b, h = bar.section.b, bar.section.h
-    if part.makeup.kind != "concrete" or min(b, h) >= _THINNEST_CAST or part.product.inputs.loads:
+    if part.makeup.kind != "concrete" or part.product.inputs.loads:
+        return False
+    is_sheet_metal = bar.section.area < _THINNEST_CAST / 2 * max(b, h) and bar.length <= _LARGEST_FITTING
+    if is_sheet_metal or min(b, h) < _PAPER:
+        return True
+    if min(b, h) >= _THINNEST_CAST:
         return False
     is_bed = b <= _WIDEST_BED and h < _THINNEST_CAST and abs(bar.axes[0, 2]) < 0.1
     return bool(is_bed or bar.length <= _LARGEST_FITTING or max(b, h) < _LARGEST_NUT)
@@ -209,7 +223,7 @@ def _seat(part: Part) -> Finding:
 
 
 def _of_broad_bar(part: Part, body: Body, bar: Bar) -> Finding | None:
-    """Planks and wall panels drawn as members, and ring beams, which act as low walls."""
+    """Planks, sheeting and wall panels drawn as members, and ring beams, which act as low walls."""
     b, h = bar.section.b, bar.section.h
     if max(b, h) < 0.5 or part.product.inputs.section:
         return None
@@ -218,11 +232,19 @@ def _of_broad_bar(part: Part, body: Body, bar: Bar) -> Finding | None:
     if bar.irregular and is_mineral and b > 2 * h and bar.axes[2, 2] > 0.999 and not _fills(body, 0.6):
         return _WALL
     is_flat = b >= 10 * h or (b >= 1.0 and b >= 4.5 * h) or (b > h and names_hollow_core(part.product))
-    if is_flat and not is_upright and part.makeup.kind != "steel" and _fills(body, 0.6):
+    is_sheeting = bar.section.shape == "outline" and bar.section.area < _PAPER * b
+    if is_flat and not is_upright and (part.makeup.kind != "steel" or is_sheeting) and _fills(body, 0.6):
         return _DECK
     if part.product.kind == "column" and abs(bar.axes[0, 2]) < 0.1 and is_mineral and h > 0.25 * bar.length:
         return _WALL if bar.length > 3 * b else Finding(Role.SPACER)
-    return None
+    return _WALL if part.makeup.kind in MINERALS and _is_wall_panel(part, body) else None
+
+
+def _is_wall_panel(part: Part, body: Body) -> bool:
+    """As a beam it would lie on its bed and pass, with no check of its buckling or of the wind."""
+    least = min(body.sides[0], float(part.size[2]))
+    is_broad = least >= max(_SMALLEST_PANEL, 8 * body.depth)
+    return part.product.kind != "column" and is_broad and _stands(body)
 
 
 def _of_loose(part: Part, body: Body) -> Finding:

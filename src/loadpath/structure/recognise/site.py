@@ -8,12 +8,14 @@ from loadpath.structure.bounds import meeting
 from loadpath.structure.materials.material import MINERALS
 from loadpath.structure.model import Role
 from loadpath.structure.recognise.part import Part, bounds_of, neighbours, with_role
+from loadpath.structure.recognise.roles import may_be_pile
 from loadpath.structure.recognise.words import Word
 from loadpath.structure.shapes.blocks import hull_block
 from loadpath.structure.supports.components import components
 
 _STRUCTURE = (Role.MEMBER, Role.DECK, Role.WALL, Role.FOOTING)
 _REACH = 0.3
+_UNDER_FOOT = 0.05
 _LARGEST_PAD = 2.5
 _LARGEST_OBJECT = 60.0  # m³
 
@@ -75,16 +77,40 @@ def find_pads(parts: Sequence[Part]) -> None:
 
 
 def find_piles(parts: Sequence[Part]) -> None:
-    """A column that lies wholly below the lowest footing, and stands on nothing, is a pile."""
+    """A column that stands on nothing is a pile, if it is named so or lies wholly below the footings."""
+    _take_as_piles(_named_piles(parts))
+    _take_as_piles(_buried_columns(parts))
+
+
+def _take_as_piles(piles: Sequence[Part]) -> None:
+    for pile in piles:
+        if pile.product.mesh:
+            pile.role, pile.solids = Role.FOOTING, (hull_block(pile.product.mesh.vertices),)
+
+
+def _named_piles(parts: Sequence[Part]) -> list[Part]:
+    named = sorted(filter(may_be_pile, with_role(parts, Role.MEMBER)), key=lambda part: part.bounds[0, 2])
+    piles: dict[Part, None] = {}
+    for part, around in neighbours(named, with_role(parts, *_STRUCTURE), _UNDER_FOOT).items():
+        foot = part.bounds[0, 2]
+        if all(other in piles or other.bounds[0, 2] > foot - _UNDER_FOOT for other in around):
+            piles[part] = None
+    return list(piles)
+
+
+def _buried_columns(parts: Sequence[Part]) -> list[Part]:
     footings = [part for part in with_role(parts, Role.FOOTING) if part.size[2] < 2.0]
     if not footings:
-        return
+        return []
     ground = min(float(part.bounds[1, 2]) for part in footings)
     lowest = min(float(part.bounds[0, 2]) for part in with_role(parts, Role.DECK, Role.WALL) + footings)
-    for part in with_role(parts, Role.MEMBER):
-        is_buried = part.bounds[1, 2] < ground + 0.05 and part.bounds[0, 2] < lowest - 1.5
-        if is_buried and part.product.mesh and abs(part.bar.axes[0, 2]) > 0.9:
-            part.role, part.solids = Role.FOOTING, (hull_block(part.product.mesh.vertices),)
+    return [
+        part
+        for part in with_role(parts, Role.MEMBER)
+        if part.bounds[1, 2] < ground + 0.05
+        and part.bounds[0, 2] < lowest - 1.5
+        and abs(part.bar.axes[0, 2]) > 0.9
+    ]
 
 
 def _is_pad_like(part: Part, lowest: float) -> bool:

@@ -1,6 +1,6 @@
 """What the name of an element may say about its job.
 
-Each list runs English, Scandinavian, German, Dutch, French, Spanish, Russian.
+Each list runs English, Scandinavian, German, Dutch, French, Spanish, Russian, and then other languages.
 """
 
 import re
@@ -46,8 +46,8 @@ _SYNONYMS = {
         worktop, duct, pipe, luminaire, lamp, solar, møbel, bord, stol, hylle, tisch, stuhl, *schrank, regal,
         leuchte, meubel, tafel, stoel, kast, meuble, chaise, mesa, silla, мебель, стол""",
     Word.FOOTING: """footing*, foundation*, pile cap, ground beam, grade beam, *fundament*, såle, ringmur,
-        grunnmur, frostschürze, *fundering*, poer, semelle*, fondation*, longrine*, zapata*, cimentación,
-        cimiento*, фундамент*, ростверк""",
+        grunnmur, frostschürze, *fundering*, fund, poer, semelle*, fondation*, longrine*, zapata*,
+        cimentación, cimiento*, фундамент*, ростверк""",
     Word.PILE: "pile, piles, micropile*, pel, pæl, påle, *pfahl, heipaal, boorpaal, *pieu, pilote, свая",
     Word.FASTENER: """nut, bolt, bolts, washer, screw, anchor, dowel, shear stud, rebar, mutter, skrue,
         *schraube, bolzen, *anker, moer, bout, ring, wartel, écrou, boulon, rondelle, tuerca, tornillo, болт,
@@ -69,7 +69,7 @@ _SYNONYMS = {
     Word.PARTITION: """partition*, movable, plumbingwall, non bearing, non load bearing, non structural,
         drywall, furring, lettvegg*, ikke bærende, leichtbauwand, trockenbau*, nichttragend*, nicht tragend*,
         vorsatzschale, toilettentrennwand, niet dragend*, voorzetwand, cloison*, non porteur, tabique*,
-        перегородк*""",
+        перегородк*, tramezz*, divisória*, ścianka działowa""",
     Word.CARPENTRY: """rafter*, joist*, purlin*, stud, studs, collar, batten*, *sperre, sperr, takås,
         *stender, gulvbjelke, hanebjelke, *sparren, *pfette, kehlbalken, zange, spoor, *gording, chevron*,
         solive*, panne, cabio, стропил*""",

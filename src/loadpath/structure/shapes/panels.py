@@ -13,6 +13,7 @@ from loadpath.structure.shapes.solids import Panel
 
 STEEPEST = 0.17  # the upward part of the normal of a plane at 80°
 _THINNEST = 0.001
+_NARROWEST = 0.05  # less is a lip or a chamfer
 _STOREY_GAP = 0.8
 _DEEPEST_PROFILE = 0.6
 _MOST_PLANES = 40
@@ -154,7 +155,7 @@ def _with_strips(broad: list[Panel], narrow: list[Panel]) -> list[Panel]:
         shared = [reach.intersection(panel.outline).area for panel in broad]
         best = int(np.argmax(shared))
         if not shared[best]:
-            if strip.outline.area > 0.05:
+            if strip.outline.area > 0.05 and _width(strip) > _NARROWEST:
                 broad.append(strip)
         elif panel_normal(strip) @ panel_normal(broad[best]) > 0.5:
             both = shapely.union(broad[best].outline, strip.outline, grid_size=1e-6)
