@@ -107,6 +107,15 @@ def test_a_thin_pad_punches_and_given_bars_are_checked():
     assert light.utilisation("Pad", "bending") == near(169 / 71.4)
 
 
+def test_starter_bars_name_their_column():
+    m = Model()
+    m.footing("Pad", (0, 0), (0.3, 0.3), 0.0, 0.3)
+    post(m, "C", 0, section=Rect(0.3, 0.3), material=CONCRETE)
+    checked = check(m, loaded(G=1500), rule("Pad", material="C20/25"), **ground(4000))
+    # (1.35 × 1506.75 kN - 0.09 m² × 13.33 MPa) / 434.8 MPa
+    assert "1918 mm² of starter bars under C." in [need.text for need in checked["Pad"].needs]
+
+
 def test_the_restaurants_pad_is_plain_and_its_concrete_is_confined():
     m = Model()
     m.footing("Pad", (0, 0), (0.65, 0.65), 0.0, 0.4, "Concrete C45/55")

@@ -215,7 +215,8 @@ class Concrete:
                 bars = limits.COLUMN_RATIO * a_c0
                 resistance += bars * self.s.f_yd
                 notes.assumptions.append(_REINFORCED)
-                notes.needs.append(Need(what="reinforcement", text=f"{steel:.0f} mm² of starter bars."))
+                text = f"{steel:.0f} mm² of starter bars under {part.label}."
+                notes.needs.append(Need(what="reinforcement", text=text))
             if part.kind is Kind.COLUMN and part.element.material.kind == "steel":
                 notes.assumptions.append(_PLATE)
             rows.append(np.broadcast_arrays(force, a_c0, a_c1, bars, resistance))
