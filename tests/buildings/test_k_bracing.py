@@ -4,7 +4,7 @@ from math import hypot
 
 from samples.builder import Model, Rect
 from tests.buildings.braced import ROD, STRUT, Box, bracing_of, push, standing
-from tests.buildings.makers import near, rectangle, rule
+from tests.buildings.makers import POST_WEIGHT, near, rectangle, rule
 
 
 def lettered(box, bars):
@@ -72,3 +72,10 @@ def test_stability_does_not_pass_under_untied_rafters():
     m.wall("Gable", (0, 0), (0, 4), 0, 2.5, 0.2, "Concrete C30/37", load_bearing=True)
     stability = standing(m, rule("Rafter.*", service_class=1)).results.stability
     assert stability.status != "pass" and "lies on a frame that is a mechanism" in stability.reason
+
+
+def test_the_bars_of_a_k_in_a_frame_meet_only_at_its_node():
+    m = lettered(Box(), [((1, 0.1), (0, 1.5)), ((0, 1.5), (1, 2.7))])
+    checked = standing(m, braced_elsewhere=True)
+    # Its own weight, on a simple span.
+    assert checked.moment("South 0 0") == near(1.35 * POST_WEIGHT * hypot(4, 1.4) * 4 / 8, rel=0.05)

@@ -102,6 +102,12 @@ def _on_one_wall(parts: Sequence[Part], links: Mapping[int, Sequence[Link]], con
     return False
 
 
+def _converge(part: Part, other: Part, contact: Contact) -> bool:
+    """One lies over the other in plan, as the bars of a K do, and they touch at one place only."""
+    are_beams = part.kind is other.kind is Kind.BEAM
+    return are_beams and contact.length > 2 * END_ZONE and _meet_in_plane(part, other, contact)
+
+
 def meetings_in(
     parts: Sequence[Part],
     group: Sequence[int],
@@ -122,7 +128,10 @@ def meetings_in(
                 alongside = not _slopes_differ(part, other) and max(contact.length, high - low) > 2 * END_ZONE
                 if not alongside and not _on_one_wall(parts, links, contact):
                     key = (min(number, contact.other), max(number, contact.other))
-                    found.setdefault(key, np.array([*contact.centre, (low + high) / 2]))
+                    point = np.array([*contact.centre, (low + high) / 2])
+                    if _converge(part, other, contact):
+                        point = part.bar.point(_closest(contact) / part.run)
+                    found.setdefault(key, point)
     for joint in (joint for number in group for joint in joints.get(number, ())):
         part, other = parts[joint.part], parts[joint.other]
         # Of a joint's two sides, that of the sloping member counts, or else that of the first.
