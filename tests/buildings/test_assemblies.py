@@ -162,3 +162,17 @@ def test_continuous_joist_feels_a_soft_middle_beam():
     r = check(m, line("J", q=1), INDOORS)
     # Equal sections: R (6.8³ + 6³) / 48 = 5 q 6⁴ / 384, so R = 1.53 kN, where a rigid prop would take 3.75.
     assert r.reaction("J", "Q", "M") == near(1.53, rel=0.1)
+
+
+@pytest.mark.parametrize("both_ways", [False, True])
+def test_knee_braces_under_a_joist_leave_their_posts_unchecked(both_ways):
+    m, knee = frames((0, 3)), Rect(0.09, 0.09)
+    beam_y(m, "J", -0.07, 3.07, 0, 3.36, Rect(0.14, 0.3), "GL30c")
+    for name, y, inward in (("KA", 0, 1), ("KB", 3, -1)):
+        m.member(name, (0, y + 0.07 * inward, 2.56), (0, y + 0.87 * inward, 3.36), knee, "GL30c")
+        for x, along in ((0, 1), (4.8, -1)) if both_ways else ():
+            m.member(f"{name}{x}", (x + 0.07 * along, y, 2.2), (x + 0.87 * along, y, 3), knee, "GL30c")
+    r = check(m, line("J", 10))
+    assert [r[name].status for name in ("KA", "A0", "A1")] == ["not_checked", "not_checked", "pass"]
+    assert "knee brace KA " in r["A0"].reason
+    assert r.moment("J") == near(1.35 * 10.18 * 3**2 / 8, rel=0.02)

@@ -2,14 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import product
+from math import dist
 
 from loadpath.structure.supports.cast import is_cast, is_cast_joint
 from loadpath.structure.supports.contacts import TOUCH
 from loadpath.structure.supports.corbels import corbel_under, seat_length
 from loadpath.structure.supports.graph import SupportGraph
+from loadpath.structure.supports.joints import in_one_plane
 from loadpath.structure.supports.links import CARELESS_GAP, GROUND
 from loadpath.structure.supports.parts import MEMBERS, PLUMB, Kind
-from loadpath.structure.supports.places import end_stiffness, is_balanced, is_member, places
+from loadpath.structure.supports.places import END_ZONE, end_stiffness, is_balanced, is_member, places
 from loadpath.structure.supports.stacked_slabs import slabs_under_slabs
 from loadpath.structure.supports.stud_walls import lacks_a_jack
 
@@ -46,6 +49,10 @@ _COLUMN_TIE = (
     "It is so slender that it is taken as a tie between its columns, and the assumed deck as spanning along "
     "it. `span_direction` on it settles which way the floor spans."
 )
+_KNEE = (
+    "The knee brace {} runs from a post to a joist that lies on a beam, and not on that post. Its force, and "
+    "the bending of the post, depend on how that beam is held against rolling, which is not solved."
+)
 _LEANING = "A leaning post pushes sideways, and no floor or tie at its head takes the thrust."
 
 
@@ -68,6 +75,7 @@ def find_doubts(
         _near_unsupported(graph, {*graph.unsupported, *broken}),
         _clamped(graph),
         _leaning(graph),
+        _knees_under_joists(graph),
         _headers_on_nails(graph),
         _under_cantilevers(graph),
         _under_slabs(graph),
@@ -222,6 +230,37 @@ def _leaning(graph: SupportGraph) -> Iterator[tuple[int, str]]:
                 yield from (
                     (member, _LEANING) for member in (number, *above) if graph.parts[member].kind in MEMBERS
                 )
+
+
+def _knees_under_joists(graph: SupportGraph) -> Iterator[tuple[int, str]]:
+    parts = graph.parts
+    for knee, group in graph.assembly_of.items():
+        touched = sorted(_touched(graph, knee)) if parts[knee].is_sloped else []
+        posts = [number for number in touched if parts[number].kind is Kind.COLUMN]
+        for post, joist in product(posts, touched):
+            if joist in group and _passes_over(graph, joist, post) and _is_under(graph, knee, joist):
+                yield from ((number, _KNEE.format(parts[knee].label)) for number in (knee, post))
+
+
+def _passes_over(graph: SupportGraph, joist: int, post: int) -> bool:
+    """A beam across it lies between it and the post."""
+    parts, on_post = graph.parts, _touched(graph, post)
+    return joist not in on_post and any(
+        contact.other in on_post
+        and parts[contact.other].kind is Kind.BEAM
+        and not in_one_plane(parts[joist], parts[contact.other])
+        and dist(contact.centre, parts[post].bar.start[:2]) < END_ZONE
+        for contact in graph.contacts[joist]
+    )
+
+
+def _is_under(graph: SupportGraph, knee: int, joist: int) -> bool:
+    is_lower = graph.prisms.lowest(knee) < graph.prisms.lowest(joist) - END_ZONE
+    return is_lower and in_one_plane(graph.parts[knee], graph.parts[joist])
+
+
+def _touched(graph: SupportGraph, number: int) -> set[int]:
+    return {contact.other for contact in graph.contacts[number] if contact.gap <= CARELESS_GAP}
 
 
 def _headers_on_nails(graph: SupportGraph) -> Iterator[tuple[int, str]]:
