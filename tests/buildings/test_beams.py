@@ -404,3 +404,11 @@ def test_a_wall_along_a_joist_and_the_cross_wall_at_its_end_do_not_clamp_it(turn
     # 3 kN hang 0.7 m out, and are held down 1.2 m behind and 2.7 m behind that. By three moments the first
     # hold has 2.1 × 1.2 / (2 × 3.9) = 0.323 kNm.
     assert r.reaction("J", "G", "Across") == near(3.0 + (2.1 + 0.323) / 1.2, rel=0.03)
+
+
+def test_an_end_that_is_sawn_askew_in_plan_has_its_whole_width_in_shear():
+    m = two_walls()
+    plan = [(2.95, -0.02), (3.05, 0.08), (3.05, 4.02), (2.95, 3.92)]
+    m.slab("B", plan, 3.3, 0.3, "C24", ifc_class="IfcBeam")
+    shear = check(m, line("B", g=1, q=2)).check("B", "shear")
+    assert shear.values["A_mm2"] == near(100 * 300)

@@ -260,3 +260,12 @@ def test_permanent_load_that_tips_a_building_has_the_higher_factor(reach, loads,
     holding = 14 * 8 * 4 + 2 * 14 * 4 * 2 + 6 * 8 * 4 * 2
     assert check.values["M_stb_kNm"] == near(0.9 * holding - factor * tipping)
     assert check.values["M_dst_kNm"] == near(1.5 * 100 * 3)
+
+
+def test_a_steep_diagonal_in_a_narrow_bay_braces_it_and_props_nothing():
+    box = Box(xs=(0, 0.8, 4)).three_bays()
+    r = standing(box.m, push("Deck 0", "x", 4))
+    assert r["South 0"].role == "beam"
+    assert r.carriers("South 0") == {"C 0 0", "C 0.8 0"}
+    assert "South 0" not in r.carriers("BX 0 0 0")
+    assert r.results.stability.status != "fail"

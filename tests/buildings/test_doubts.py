@@ -68,7 +68,12 @@ def test_piece_let_into_a_slab_is_checked_with_it_and_weighed_once(piece, is_let
 
 @pytest.mark.parametrize(
     ("storey", "name", "is_grounded"),
-    [("Basement", "Terrace", True), ("Basement", "Balcony", False), ("Ground floor", "Terrace", False)],
+    [
+        ("Basement", "Terrace", True),
+        ("Basement", "Footpath", True),
+        ("Basement", "Balcony", False),
+        ("Ground floor", "Terrace", False),
+    ],
 )
 def test_terrace_beside_a_cellar_lies_on_the_ground_but_a_balcony_does_not(storey, name, is_grounded):
     m = Model()

@@ -1,9 +1,10 @@
 import pytest
+import shapely
 
 from loadpath.structure.materials.material import GRAVITY
 from loadpath.structure.materials.names import substance
 from tests.structure.recognise.drawings import alone, elements, product
-from tests.structure.shapes.meshes import box, i_outline, opened, prism
+from tests.structure.shapes.meshes import box, i_outline, joined, opened, prism
 
 JOIST = ((0, 0, 0), (4, 0.05, 0.2))
 SLAB = ((0, 0, 0), (6, 4, 0.2))
@@ -122,3 +123,12 @@ def test_a_door_weighs_by_its_face():
 def test_a_layer_of_unknown_name_weighs_its_own_density_if_that_is_heavier(own, taken):
     slab = alone("slab", SLAB, layers=[("XZ-1", 0.05, own), ("Concrete C30/37", 0.15)])
     assert slab.weight == pytest.approx(24 * (0.05 * taken * GRAVITY + 0.15 * 25e3))
+
+
+def test_the_ribs_of_a_double_tee_weigh_and_it_is_not_taken_for_a_thin_slab():
+    ribs = shapely.box(0.53, 0, 0.67, 0.4) | shapely.box(1.73, 0, 1.87, 0.4)
+    tee = prism(shapely.box(0, 0.4, 2.4, 0.45) | ribs, 0, 10, "x")
+    for mesh in (tee, joined(tee, tee)):
+        element = alone("slab", mesh, "Concrete")
+        assert element.weight == pytest.approx((2.4 * 0.05 + 2 * 0.14 * 0.4) * 10 * 25e3, rel=0.01)
+        assert "double tee" in element.unreadable

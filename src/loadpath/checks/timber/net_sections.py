@@ -60,12 +60,14 @@ def end_face(member: MemberEffects) -> float:
     """How far the sloping face at the start reaches. Force enters over that face, not through its tip."""
     h, reach, tip = depth_near(member, 0.0), 0.0, member.cuts[0]
     for cut in member.cuts:
-        if cut.start > reach + TOUCHING or not (_slope(cut) > 0 or cut.width_left < _POINTED):
+        if cut.start > reach + TOUCHING or not (
+            _slope(cut) > 0 or cut.is_skew_end or cut.width_left < _POINTED
+        ):
             break
         reach = cut.end
     if not reach:
         return 0.0
-    steep = tip.end if _slope(tip) >= _STEEP else 0.0
+    steep = tip.end if _slope(tip) >= _STEEP or tip.is_skew_end else 0.0
     bearings = [s.x + s.length / 2 for s in member.seats if s.is_support and s.x - s.length / 2 < reach]
     if bearings:
         return max(steep, min(reach, max(bearings)))
@@ -80,7 +82,7 @@ def mirrored(member: MemberEffects) -> MemberEffects:
         member,
         elevation=shape and replace(shape, x=length - shape.x[::-1], depth=shape.depth[::-1]),
         cuts=tuple(
-            Cut(length - c.end, length - c.start, c.below[::-1], c.above[::-1], c.width_left, c.hole)
+            replace(c, start=length - c.end, end=length - c.start, below=c.below[::-1], above=c.above[::-1])
             for c in reversed(member.cuts)
         ),
         seats=tuple(replace(seat, x=length - seat.x) for seat in member.seats),

@@ -7,9 +7,10 @@ import numpy as np
 
 from loadpath.structure.arrays import Array
 from loadpath.structure.drawing import Mesh, Product
-from loadpath.structure.shapes.bars import BarFit, fit_bar, fit_box
+from loadpath.structure.shapes.bars import BENT, TAPERED, BarFit, fit_bar, fit_box
 from loadpath.structure.shapes.blocks import hull_block
 from loadpath.structure.shapes.boxes import Box
+from loadpath.structure.shapes.cambers import without_camber
 from loadpath.structure.shapes.facets import Facets
 from loadpath.structure.shapes.panels import fit_panels, level_panel
 from loadpath.structure.shapes.solids import Block, Panel
@@ -38,6 +39,16 @@ class Body:
         if (box := self._box) and box.sides[0] > _CLEARLY * box.sides[1]:
             return fit_box(box.axes, box.centre, box.sides)
         return fit_bar(self.facets, self._names)
+
+    @cached_property
+    def straight_fit(self) -> BarFit:
+        """`fit`, unless all that is irregular is a camber."""
+        bar = self.fit.bar
+        straight = (
+            without_camber(self.facets, bar) if bar.irregular in (BENT, TAPERED) and not bar.drawn else None
+        )
+        fit = fit_bar(straight, self._names) if straight else self.fit
+        return self.fit if fit.bar.irregular else fit
 
     @cached_property
     def panels(self) -> tuple[Panel, ...]:

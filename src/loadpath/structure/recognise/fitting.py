@@ -17,7 +17,7 @@ from loadpath.structure.shapes.bars import BarFit, with_section
 from loadpath.structure.shapes.blocks import fit_blocks
 from loadpath.structure.shapes.facets import ShapeError
 from loadpath.structure.shapes.leaves import fit_leaves
-from loadpath.structure.shapes.panels import panel_area
+from loadpath.structure.shapes.panels import mean_depth, panel_area
 from loadpath.structure.shapes.shaped_bars import fit_shaped_bar, may_be_shaped
 
 # Frames and panes are drawn solid, so these weigh by their face: kg/m².
@@ -29,6 +29,9 @@ _UNKNOWN_OBJECT = 500.0  # kg/m³
 _HEAVIEST_UNKNOWN_OBJECT = 400.0  # kg/m² of its plan
 _HEAVIEST_METAL_SKIN = 60.0  # kg/m²
 _STAIR_WAIST = 0.2
+_THICKEST_FLANGE = 0.1
+_WIDEST_PLANK = 3.7
+_RIBBED = "it is a thin plank on deep ribs, such as a double tee, which no check covers"
 
 
 def fit_solids(part: Part, body: Body) -> None:
@@ -38,6 +41,7 @@ def fit_solids(part: Part, body: Body) -> None:
         case Role.DECK:
             part.solids = panels = body.panels
             _fit_surface(part, body, [(panel_area(panel), panel.thickness) for panel in panels])
+            part.unreadable = part.unreadable or (_RIBBED if _is_ribbed_plank(part, body) else None)
         case Role.WALL:
             part.solids = leaves = fit_leaves(body.facets)
             _fit_surface(part, body, [(leaf.elevation.area, leaf.thickness) for leaf in leaves])
@@ -54,7 +58,7 @@ def fit_solids(part: Part, body: Body) -> None:
 
 
 def _fit_member(part: Part, body: Body) -> None:
-    fit = _as_shaped_timber(part, body) or body.fit
+    fit = _as_shaped_timber(part, body) or body.straight_fit
     bar = fit.bar
     if lent := part.product.cuts:
         bar = replace(bar, cuts=tuple(sorted(bar.cuts + lent, key=lambda cut: cut.start)))
@@ -97,6 +101,10 @@ def _fit_surface(part: Part, body: Body, sheets: list[tuple[float, float]]) -> N
     area = sum(area for area, _ in sheets)
     envelope = sum(area * thickness for area, thickness in sheets)
     part.volume = body.volume_within(envelope)
+    if part.panels and body.volume and body.volume > part.volume:
+        # Narrow ribs lie outside the panels, and may weigh as much.
+        plan = sum(panel.outline.area for panel in part.panels)
+        part.volume = body.volume_within(max(envelope, plan * mean_depth(body.facets)))
     layers = part.product.layers
     thickness = min(thickness for other, thickness in sheets if other >= 0.2 * max(sheets)[0])
     if body.volume is None and thickness <= 0.001:
@@ -113,6 +121,15 @@ def _fit_surface(part: Part, body: Body, sheets: list[tuple[float, float]]) -> N
         part.makeup = as_blockwork(part.product, part.makeup)
     else:
         part.makeup = as_planks(part.product, part.makeup, filled=part.volume / max(envelope, 1e-9))
+
+
+def _is_ribbed_plank(part: Part, body: Body) -> bool:
+    """Its ribs are too narrow to count towards its panel's depth, and are all that it spans by."""
+    thickness = max(panel.thickness for panel in part.panels)
+    if part.makeup.kind != "concrete" or len(part.panels) > 1 or thickness >= _THICKEST_FLANGE:
+        return False
+    has_ribs = body.depth > 3 * thickness and part.volume > 1.1 * thickness * panel_area(part.panels[0])
+    return has_ribs and body.sides[0] <= _WIDEST_PLANK
 
 
 def _loose_volume(body: Body) -> float:

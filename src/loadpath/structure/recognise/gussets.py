@@ -10,7 +10,7 @@ from loadpath.structure.assumptions import Assumption
 from loadpath.structure.model import Role
 from loadpath.structure.recognise.part import Part, neighbours, with_role
 from loadpath.structure.recognise.roles import CONNECTION
-from loadpath.structure.shapes.solids import Bar
+from loadpath.structure.shapes.solids import Bar, Cut
 
 _SLOPES = (0.17, 0.95)  # of a diagonal's axis, upwards
 _TOUCH = 0.02
@@ -55,5 +55,20 @@ def _to_node(end: Array, outwards: Array, others: Sequence[Bar]) -> float:
 
 
 def _longer(bar: Bar, before: float, after: float) -> Bar:
-    cuts = tuple(replace(cut, start=cut.start + before, end=cut.end + before) for cut in bar.cuts)
+    """An end that is sawn to fit its corner is part of the connection, and no notch in the longer bar."""
+    kept = list(bar.cuts)
+    for end, tip, added in ((0, 0.0, before), (-1, bar.length, after)):
+        while (
+            added
+            and kept
+            and _is_bevel(kept[end])
+            and abs((kept[end].start, kept[end].end)[end] - tip) < _TOUCH
+        ):
+            cut = kept.pop(end)
+            tip = (cut.end, cut.start)[end]
+    cuts = tuple(replace(cut, start=cut.start + before, end=cut.end + before) for cut in kept)
     return replace(bar, start=bar.point(-before), length=bar.length + before + after, cuts=cuts)
+
+
+def _is_bevel(cut: Cut) -> bool:
+    return cut.below[0] != cut.below[1] or cut.above[0] != cut.above[1]

@@ -10,7 +10,7 @@ from loadpath.structure.recognise.makeup import Makeup, graded
 
 _HOLLOW_CORE = re.compile(
     r"hollow[ _-]?core|hulldekk|huldæk|h[åa]ld[äa]ck|kanaalpla|hohldiele|hohlplatte|spannbetonhohl"
-    r"|ontelolaat|alv[ée]ol|\bhd[ /-]?f? ?[2-5]\d\d\b"
+    r"|welfsel|ontelolaat|alv[ée]ol|\bhd[ /-]?f? ?[2-5]\d\d\b"
 )
 _REINFORCED = re.compile(r"stahl|bewehrt|reinforced|armer?t|armé|gewapend|in.?situ|ortbeton")
 _STIFFNESS = 0.75  # of a solid slab's

@@ -100,7 +100,7 @@ def _is_corbel_of(piece: Part, column: Part) -> bool:
     """A lump of concrete on the column's side, well clear of its foot."""
     if piece.makeup.kind != "concrete" or piece.product.inputs.structural is False or piece.unreadable:
         return False
-    if piece.role not in (Role.MEMBER, Role.SPACER, Role.WEIGHT) or piece.size[2] <= THICKEST_PAD:
+    if piece.role not in (Role.MEMBER, Role.SPACER, Role.WEIGHT, Role.DECK) or piece.size[2] <= THICKEST_PAD:
         return False
     (foot, head), (bottom, top) = column.bounds[:, 2], piece.bounds[:, 2]
     if bottom < foot + _LARGEST_CORBEL or top > head + _JOINT or piece.product.inputs.loads:

@@ -47,6 +47,11 @@ def _settled(facets: Facets, x: Array, side_areas: Array) -> tuple[Array, Array]
     spread, directions = np.linalg.eigh((facets.normals.T * side_areas) @ facets.normals)
     if spread[1] > 1e-3 * spread[2]:
         x = directions[:, 0]
+        # The walls of a duct that runs a little askew must not turn it.
+        true = side_areas * (np.abs(facets.normals @ x) < _SQUARE / 4)
+        spread, directions = np.linalg.eigh((facets.normals.T * true) @ facets.normals)
+        if true.sum() > 0.5 * side_areas.sum() and spread[1] > 1e-3 * spread[2]:
+            x = directions[:, 0]
     return x, Facets(facets.corners, facets.normals, side_areas).main_normal()
 
 

@@ -13,6 +13,7 @@ from loadpath.structure.shapes.solids import Cut
 
 _LEAST_DEPTH = 0.0015
 _LEAST_SHARE = 0.01
+_LONGEST_SKEW = 2.0  # widths
 
 
 def find_cuts(slices: Slices, typical: int, outline: Polygon) -> tuple[Cut, ...]:
@@ -38,6 +39,7 @@ def find_cuts(slices: Slices, typical: int, outline: Polygon) -> tuple[Cut, ...]
             above=(above[k][0], above[k][1]),
             width_left=round(max(width_left, 0.0), 3) if width_left < 1 - _LEAST_SHARE else 1.0,
             hole=round(hole, 5),
+            is_skew_end=_is_skew_end(slices, k, y_high - y_low),
         )
         if any(cut.below + cut.above) or cut.width_left < 1 or cut.hole:
             joined = _joined(cuts[-1], cut) if cuts else None
@@ -45,6 +47,14 @@ def find_cuts(slices: Slices, typical: int, outline: Polygon) -> tuple[Cut, ...]
                 cuts.pop()
             cuts.append(joined or cut)
     return tuple(cuts)
+
+
+def _is_skew_end(slices: Slices, number: int, width: float) -> bool:
+    first, last = (slices.high[number, :, 0] - slices.low[number, :, 0]).tolist()
+    runs_out = (number == 0 and first < _LEAST_DEPTH) or (
+        number == len(slices.start) - 1 and last < _LEAST_DEPTH
+    )
+    return bool(runs_out and slices.boxy[number] and slices.lengths[number] <= _LONGEST_SKEW * width)
 
 
 def _lost(depths: Array, whole: float) -> list[list[float]]:
@@ -70,7 +80,7 @@ def _joined(first: Cut, second: Cut) -> Cut | None:
     """One cut for two that run on into each other, with the greater hole and the lesser width."""
     if second.start - first.end > 3 * SAME or bool(first.hole) != bool(second.hole):
         return None
-    if (first.width_left < 1) != (second.width_left < 1):
+    if (first.width_left < 1) != (second.width_left < 1) or first.is_skew_end or second.is_skew_end:
         return None
     share = (first.end - first.start) / (second.end - first.start)
     for one, other in ((first.below, second.below), (first.above, second.above)):

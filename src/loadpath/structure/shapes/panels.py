@@ -47,6 +47,13 @@ def level_panel(box: Box, facets: Facets) -> tuple[Panel, ...]:
     return tuple(_panels(shadow(on_top[:, :, :2]), UP, top, top - bottom))
 
 
+def mean_depth(body: Facets) -> float:
+    """Plumb, from its top to its underside. Ribs count by their width, and a body drawn twice counts once."""
+    facets = body.only(np.abs(body.normals[:, 2]) > STEEPEST)
+    soundings = _sound(replace(facets, normals=facets.normals * np.sign(facets.normals[:, 2:])))
+    return float(np.average(soundings.depth, weights=soundings.weight))
+
+
 def panel_normal(panel: Panel) -> Array:
     return unit(np.array([-panel.plane[0], -panel.plane[1], 1.0]))
 

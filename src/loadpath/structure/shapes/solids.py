@@ -22,6 +22,7 @@ class Cut:
     above: tuple[float, float]
     width_left: float = 1.0  # the share of the width that is left, as at a halved joint
     hole: float = 0.0  # the depth of a hole through the side, inside the section
+    is_skew_end: bool = False  # the width runs out to nothing, over no more than twice itself
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,7 +25,8 @@ _CELLAR = re.compile(
     re.IGNORECASE,
 )
 _PAVED = re.compile(
-    r"terra[scz]|patio|entrance|porch|eingang|inngang|uteplass|stoep|entr[ée]e|perron|entrada|крыльц|террас",
+    r"terra[scz]|patio|entrance|porch|eingang|inngang|uteplass|stoep|entr[ée]e|perron|entrada|крыльц|террас"
+    r"|exterior|outdoor|ext[ée]rieur|sidewalk|footpath|driveway|gehweg|zufahrt",
     re.IGNORECASE,
 )
 _DEEPEST_BALCONY = 5.0

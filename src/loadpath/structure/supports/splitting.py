@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from math import cos, radians
+from math import cos, radians, sin
 
 import numpy as np
 import shapely
@@ -16,11 +16,13 @@ from loadpath.structure.plan import across, level_at
 from loadpath.structure.recognise.walls import SKIN
 from loadpath.structure.settings import Weakening
 from loadpath.structure.shapes.outlines import pieces
-from loadpath.structure.shapes.solids import Bar, Cut, Leaf, Panel, Solid
-from loadpath.structure.supports.parts import Kind, Part, half_extents, volume
+from loadpath.structure.shapes.solids import Bar, Cut, Leaf, Panel, Solid, box_size
+from loadpath.structure.supports.parts import PLUMB, Kind, Part, half_extents, volume
 
 _UPRIGHT = cos(radians(20))
 _UPRIGHT_IF_DRAWN_AS_COLUMN = cos(radians(35))
+_LEAST_LEAN = sin(radians(8))
+_AT_A_POST = 0.15  # from its face
 _UNDER_HEADER = 0.1  # an opening starts within this of its header
 _NEAR_A_SLAB = 0.5
 _KINDS = {Role.DECK: Kind.DECK, Role.WALL: Kind.WALL, Role.FOOTING: Kind.FOOTING, Role.SPACER: Kind.SPACER}
@@ -30,6 +32,7 @@ def split_into_parts(building: Building) -> list[Part]:
     # The order settles ties between supports, so new GlobalIds should not change it.
     elements = sorted(building.elements, key=lambda one: (one.product.name, round(one.weight), one.id))
     members = [part for element in elements if element.role is Role.MEMBER for part in _members(element)]
+    members = _with_steep_braces(members)
     has_walls = any(isinstance(solid, Leaf) for element in elements for solid in element.solids)
     lintels = _Lintels(
         [part for part in members if has_walls and part.kind is Kind.BEAM and not part.is_sloped]
@@ -42,6 +45,34 @@ def split_into_parts(building: Building) -> list[Part]:
             volumes = [volume(solid) for solid in solids]
             parts += [Part(element, kind, s, v / sum(volumes)) for s, v in zip(solids, volumes, strict=True)]
     return _with_slabs(parts)
+
+
+def _with_steep_braces(members: list[Part]) -> list[Part]:
+    """A bar from one post of a narrow bay to the other is its diagonal, however near to plumb it is."""
+    upright = [part for part in members if part.kind is Kind.COLUMN]
+    leaning = [
+        part
+        for part in upright
+        if part.run * part.bar.length > 2 * _AT_A_POST
+        and part.run > _LEAST_LEAN
+        and part.element.product.kind != "column"
+        and len(part.element.solids) == 1
+    ]
+    posts = [part.bar for part in upright if part.run < PLUMB]
+    if not (leaning and posts):
+        return members
+    ends = np.array([(bar.start, bar.point(bar.length)) for bar in posts])
+    places, (feet, heads) = ends[:, :, :2].mean(axis=1), np.sort(ends[:, :, 2]).T
+    reach = np.array([max(box_size(bar)) for bar in posts]) / 2 + _AT_A_POST
+
+    def is_brace(bar: Bar) -> bool:
+        middle = bar.point(bar.length / 2)[2]
+        beside = (feet < middle) & (middle < heads)
+        first, last = (beside & (np.hypot(*(places - bar.point(x)[:2]).T) < reach) for x in (0.0, bar.length))
+        return bool((first & ~last).any() and (last & ~first).any())
+
+    braces = {part for part in leaning if is_brace(part.bar)}
+    return [replace(part, kind=Kind.BEAM) if part in braces else part for part in members]
 
 
 def _with_slabs(parts: list[Part]) -> list[Part]:
