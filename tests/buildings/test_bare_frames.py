@@ -31,12 +31,13 @@ def test_span_direction_on_one_beam_turns_the_assumed_deck():
     assert not any("spans one way" in text for text in r["W"].assumptions)
 
 
-def test_beams_across_slender_ties_take_the_whole_floor_and_the_ties_cannot_pass():
+def test_a_slender_tie_carries_one_plank_and_the_beams_across_it_the_rest():
     r = check(bay(TIE), rule("[SNWE]", imposed=2.0), assume_decks=True)
-    assert r.reaction("W", "Q") == near(r.applied("Q") / 2, rel=0.08)
-    assert any("along slender ties" in text for text in r["W"].assumptions)
-    assert r["S"].status == "not_checked"
-    assert "span_direction" in r["S"].reason
+    assert r.reaction("S", "Q") == near(2.0 * 1.2 * 5, rel=0.05)
+    assert r.reaction("W", "Q") == near(2.0 * (4 - 1.2) * 5.14 / 2, rel=0.05)
+    for name in "SW":
+        assert any("along slender ties" in text for text in r[name].assumptions)
+    assert r["S"].status == "fail"  # 6 kN/m at ultimate gives 22 MPa
 
 
 def test_span_direction_settles_a_tie_either_way():

@@ -23,7 +23,8 @@ _ASSUMED_DECK = Assumption(
 )
 _ALONG_TIES = Assumption(
     "deck",
-    "An assumed deck spans along slender ties between columns, onto the far stiffer beams across them.",
+    "An assumed deck spans along slender ties between columns, onto the far stiffer beams across them. "
+    "Each tie carries a strip of 1.2 m.",
     'span_direction = "x"',
 )
 _BARE = Assumption("method", "Beams with no deck and no rule load carry only what is drawn on them.")
@@ -67,7 +68,7 @@ def gather_assumptions(
         part, outcome = graph.parts[number], takedown.outcomes[number]
         carriers = sorted({link.carrier for link in graph.links[number]} - {GROUND})
         behind_load = {*loading.assumptions.get(number, ()), *([_ASSUMED_DECK] if part.assumed else [])}
-        if part.assumed and not graph.column_ties.isdisjoint(carriers):
+        if number in graph.along_ties:
             behind_load.add(_ALONG_TIES)
         if number in graph.bare:
             behind_load.add(_ASSUMED_DECK if assume_decks else _BARE)

@@ -12,7 +12,7 @@ from loadpath.structure.drawing import Mesh, Product
 from loadpath.structure.materials.grades import default_material
 from loadpath.structure.model import Element, Role
 from loadpath.structure.plan import level_at
-from loadpath.structure.settings import Inputs
+from loadpath.structure.settings import Inputs, Vector
 from loadpath.structure.shapes.outlines import pieces
 from loadpath.structure.shapes.solids import Panel
 from loadpath.structure.supports.column_ties import column_ties
@@ -30,7 +30,7 @@ _CEILING = 0.25  # kN/m²
 class AssumedDeck(NamedTuple):
     part: Part
     links: list[Link]
-    ties: list[int]  # the beams between columns that it is taken to span along
+    is_along_ties: bool  # column ties have set the way that its floor spans
 
 
 @dataclass
@@ -54,27 +54,35 @@ def assume_decks(
     decks: list[AssumedDeck] = []
     remaining = set(range(len(bare)))
 
+    def deck_over(plane: _Plane, outline: shapely.Polygon, seats: list[Link], span: Vector | None) -> Part:
+        more: dict[str, object] = {"span_direction": span}
+        if not plane.inputs.use and is_loft(parts, prisms, outline, seats[0].a[2]):
+            more |= {"use": "H", "finishes": plane.inputs.finishes or _CEILING}
+        own = replace(plane, inputs=plane.inputs.model_copy(update=more))
+        return _deck(len(decks) + 1, outline, own, parts[seats[0].carrier])
+
+    def seats_of(plane: _Plane, outline: shapely.Polygon, near: Sequence[int]) -> list[Link]:
+        grown = outline.buffer(0.01, join_style="mitre")
+        shapely.prepare(grown)
+        number = len(parts) + len(decks)
+        return [link for beam in near for link in beams.links(number, beam, grown, plane.plane)]
+
     def lay(plane: _Plane) -> None:
         """Beams under a deck that is already laid carry that one, through its joists."""
         for outline in pieces(shapely.union_all(list(plane.bays.values()), grid_size=1e-6).simplify(1e-3)):
             shapely.prepare(outline)
             near = [beam for beam in sorted(remaining) if beams.is_under(beam, outline, plane.plane)]
-            if not remaining.intersection(plane.beams, near):
+            if not remaining.intersection(plane.beams, near) or not (seats := seats_of(plane, outline, near)):
                 continue
-            number = len(parts) + len(decks)
-            grown = outline.buffer(0.01, join_style="mitre")
-            shapely.prepare(grown)
-            if seats := [link for beam in near for link in beams.links(number, beam, grown, plane.plane)]:
-                said = beams.said_span(near)
-                bays = (((bare[one], bare[other]), bay) for (one, other), bay in plane.bays.items())
-                ties = [] if said else column_ties(parts, links, outline, seats, bays)
-                more: dict[str, object] = {"span_direction": (*parts[ties[0]].heading, 0.0) if ties else said}
-                if not plane.inputs.use and is_loft(parts, prisms, outline, seats[0].a[2]):
-                    more |= {"use": "H", "finishes": plane.inputs.finishes or _CEILING}
-                own = replace(plane, inputs=plane.inputs.model_copy(update=more))
-                deck = _deck(len(decks) + 1, outline, own, parts[seats[0].carrier])
-                decks.append(AssumedDeck(deck, seats, ties))
-                remaining.difference_update(near)
+            remaining.difference_update(near)
+            said = beams.said_span(near)
+            bays = (((bare[one], bare[other]), bay) for (one, other), bay in plane.bays.items())
+            if said or not (ties := column_ties(parts, links, outline, seats, bays)):
+                decks.append(AssumedDeck(deck_over(plane, outline, seats, said), seats, False))
+                continue
+            for piece, under, span in beams.along_ties(outline, near, ties):
+                if seats := seats_of(plane, piece, under):
+                    decks.append(AssumedDeck(deck_over(plane, piece, seats, span), seats, True))
 
     def place(plane: _Plane) -> tuple[bool, float]:
         """Rafters come before their purlins, which may stand higher than their middles."""

@@ -20,6 +20,8 @@ _WIDEST_BAY = 12.0
 _WIDEST_PURLIN_BAY = 4.0
 _BAND = 12.0  # of heights, that share one search tree
 _LONE_WIDTH = (1.0, 3.0)
+_TIE_STRIP = 1.2  # one plank, so that no tie passes for want of a load
+_PAST_COLUMN = 0.5
 _HEADROOM = 1.8
 _OPPOSED = 0.02  # the product of the sines of two tilts
 
@@ -128,6 +130,17 @@ class BareBeams:
 
     def lone_bay(self, beam: int) -> shapely.Polygon:
         return self._band(beam, 0.0, self.length[beam], float(np.clip(self.length[beam] / 2, *_LONE_WIDTH)))
+
+    def along_ties(
+        self, outline: shapely.Polygon, near: Sequence[int], ties: Sequence[int]
+    ) -> Iterator[tuple[shapely.Polygon, Sequence[int], Vector | None]]:
+        """A strip on each tie, and the rest spanning along them: outlines, their beams and their spans."""
+        own = [beam for beam in near if self.numbers[beam] in ties]
+        for tie in own:
+            yield self._band(tie, 0.0, self.length[tie], _TIE_STRIP), [tie], None
+        cuts = [self._band(tie, -_PAST_COLUMN, self.length[tie] + _PAST_COLUMN, _TIE_STRIP) for tie in own]
+        for piece in pieces(outline.difference(shapely.union_all(cuts))):
+            yield piece, near, (*self.parts[own[0]].heading, 0.0)
 
     def _band(self, beam: int, start: float, end: float, width: float) -> shapely.Polygon:
         line = shapely.LineString(self.top[beam, 0, :2] + np.outer((start, end), self.heading[beam]))

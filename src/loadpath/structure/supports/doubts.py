@@ -45,10 +45,6 @@ _SHORT_SEAT = (
     "Only {:.0f} mm of it lie on the corbel of {}, whose edge may spall. If a connection holds it, "
     "`supported_by` says so."
 )
-_COLUMN_TIE = (
-    "It is so slender that it is taken as a tie between its columns, and the assumed deck as spanning along "
-    "it. `span_direction` on it settles which way the floor spans."
-)
 _KNEE = (
     "The knee brace {} runs from a post to a joist that lies on a beam, and not on that post. Its force, and "
     "the bending of the post, depend on how that beam is held against rolling, which is not solved."
@@ -71,7 +67,6 @@ def find_doubts(
     found = (
         graph.unsupported.items(),
         ((number, _BRACE) for number in sorted(graph.braces.difference(working))),
-        ((number, _COLUMN_TIE) for number in sorted(graph.column_ties)),
         _near_unsupported(graph, {*graph.unsupported, *broken}),
         _clamped(graph),
         _leaning(graph),

@@ -49,7 +49,7 @@ class SupportGraph:
     pushed: frozenset[int] = frozenset()  # walls that take the thrust of a roof, away from any floor
     chevrons: frozenset[int] = frozenset()  # their bars
     laths: frozenset[int] = frozenset()  # binders and wind braces across rafters or trusses
-    column_ties: frozenset[int] = frozenset()  # slender beams that an assumed deck is taken to span along
+    along_ties: frozenset[int] = frozenset()  # assumed decks whose span is set by column ties
 
     @cached_property
     def carried(self) -> Mapping[int, Sequence[Link]]:
@@ -193,7 +193,7 @@ def connect(building: Building, settings: Settings) -> SupportGraph:
         pushed=thrust.walls_pushed(assemblies, thrusting),
         chevrons=chevrons,
         laths=candidates.laths,
-        column_ties=frozenset(tie for deck in decks for tie in deck.ties),
+        along_ties=frozenset(deck.links[0].part for deck in decks if deck.is_along_ties),
     )
 
 
