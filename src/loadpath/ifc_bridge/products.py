@@ -17,7 +17,7 @@ from loadpath.ifc_bridge.shapes import Shapes
 from loadpath.ifc_bridge.source import IfcSource
 from loadpath.ifc_bridge.units import project_units
 from loadpath.ifc_bridge.wholes import Wholes, fills
-from loadpath.structure.drawing import Kind, Mesh, Product, Space
+from loadpath.structure.drawing import BodilessSpace, Kind, Mesh, Product, Space
 from loadpath.structure.settings import Rule
 
 _STRUCTURAL: frozenset[Kind] = frozenset({"beam", "column", "member", "slab", "wall", "pile", "footing"})
@@ -38,6 +38,7 @@ class ProductReader:
         self._loaded_fittings: list[str] = []
         self.rules = Rules(source.file, rules, self._wholes.heirs)
         self.warnings: list[str] = []
+        self.bodiless: list[BodilessSpace] = []
 
     def products(self) -> Iterator[Product]:
         for element in self._source.products.values():
@@ -62,12 +63,15 @@ class ProductReader:
                 self.warnings.append(f"{describe(space)}: {said.problem}.")
             if said.inputs.loads:
                 loaded.append(describe(space))
+            labels = (*facts.occupancy, text(space.LongName), text(space.Name), *self._type_names(space))
+            words = tuple(dict.fromkeys(filter(None, labels)))
             if mesh := self._shapes.own(space):
-                labels = (*facts.occupancy, text(space.LongName), text(space.Name), *self._type_names(space))
-                words = tuple(dict.fromkeys(filter(None, labels)))
                 yield Space(self._ids[space.id()], words, mesh, said.inputs, said.problem)
-            else:
-                lost.append(describe(space))
+                continue
+            lost.append(describe(space))
+            if (storey := self._relations.storey(space)) is not None:
+                name = words[0] if words else self._ids[space.id()]
+                self.bodiless.append(BodilessSpace(name, words, text(storey.Name), said.inputs))
         if loaded:
             self.warnings.append(
                 f"A space takes no `loads`; give it `imposed` or `finishes`: {listing(loaded)}."

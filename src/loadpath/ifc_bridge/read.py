@@ -36,6 +36,7 @@ def read_drawing(source: IfcSource, settings: Settings) -> Drawing:
         origin=origin,
         storeys=found.reader.storeys(),
         warnings=(*found.warnings, *found.idle_rules),
+        bodiless=tuple(found.reader.bodiless),
     )
 
 

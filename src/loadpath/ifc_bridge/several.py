@@ -59,6 +59,11 @@ def read_drawings(sources: Mapping[str, IfcSource], settings: Settings) -> Drawi
         warnings=(*placing, *merged.warnings, *_own_warnings(readings)),
         files=tuple(DrawnFile(name, placements[name], merged.ids[name]) for name in readings),
         doubles=tuple(merged.doubles),
+        bodiless=tuple(
+            replace(space, storey=called[name].get(space.storey, space.storey))
+            for name, reading in readings.items()
+            for space in reading.reader.bodiless
+        ),
     )
 
 

@@ -84,6 +84,16 @@ class Space:
 
 
 @dataclass(frozen=True)
+class BodilessSpace:
+    """Only its storey says where it lies."""
+
+    name: str
+    labels: tuple[str, ...]
+    storey: str
+    inputs: Inputs = NO_INPUTS
+
+
+@dataclass(frozen=True)
 class Double:
     """A product that another file draws too. It is not among the drawing's products."""
 
@@ -110,3 +120,4 @@ class Drawing:
     warnings: tuple[str, ...] = ()
     files: tuple[DrawnFile, ...] = ()  # none if there is only one; the architect's first
     doubles: tuple[Double, ...] = ()
+    bodiless: tuple[BodilessSpace, ...] = ()

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from shapely import MultiPolygon, Polygon
 
 from loadpath.structure.assumptions import Assumption, Source
-from loadpath.structure.drawing import Product
+from loadpath.structure.drawing import BodilessSpace, Product
 from loadpath.structure.materials.material import Material
 from loadpath.structure.settings import Inputs
 from loadpath.structure.shapes.solids import Block, Solid
@@ -91,3 +91,4 @@ class Building:
     elements: tuple[Element, ...]  # one for each product of the drawing, in its order
     rooms: tuple[Room, ...]
     warnings: tuple[str, ...] = ()
+    bodiless: tuple[BodilessSpace, ...] = ()

@@ -133,6 +133,7 @@ def assess(
                 [
                     *warnings,
                     *building.warnings,
+                    *loading.warnings,
                     *run_warnings(building, settings, elements),
                     *screen.warnings,
                     *fire.warnings,

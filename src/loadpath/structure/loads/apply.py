@@ -33,6 +33,7 @@ def apply_loads(building: Building, graph: SupportGraph, settings: Settings, ann
     decks = DeckLoads(graph, building.rooms, settings, annex, loads)
     for deck in decks.shelter.decks:
         decks.apply(deck)
+    decks.doubt_floors(building.bodiless)
     DeadWeights(graph, annex, loads, decks.floor_use).apply(building.elements)
     apply_rule_loads(graph, loads, decks.floor_use)
     apply_finish_loads(graph, building.elements, loads, decks.floor_use)

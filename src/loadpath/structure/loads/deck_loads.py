@@ -9,10 +9,12 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.structure.annexes.annex import Annex
 from loadpath.structure.assumptions import Assumption, Source
+from loadpath.structure.drawing import BodilessSpace
 from loadpath.structure.floors.framing import unweighed_joists
 from loadpath.structure.loads.actions import PERMANENT, Action
 from loadpath.structure.loads.loading import SELF_WEIGHT, Collector, Origin, Zone
 from loadpath.structure.loads.shelter import Shelter
+from loadpath.structure.loads.stray_rooms import StrayRooms, lies_on
 from loadpath.structure.model import Room
 from loadpath.structure.plan import level_at
 from loadpath.structure.settings import Inputs, Settings
@@ -49,6 +51,19 @@ class DeckLoads:
         self.open_air: dict[int, BaseGeometry] = {}  # by deck, ground slabs aside
         self.floor_use = settings.use or FLOOR_USE
         self.floor_source: Source = "rule" if settings.use else "default"
+        self.strays = StrayRooms({n: graph.parts[n] for n in self.shelter.decks}, annex, self.floor_use)
+        self.adopted, lost = self.strays.placed(self.rooms)
+        self.untold: list[int] = []  # the suspended floors that are given no use or load of their own
+        if lost:
+            loads.warnings.append(
+                f"These spaces lie on no floor, in whole or in part, so their load is not applied there: "
+                f"{', '.join(lost)}."
+            )
+
+    def doubt_floors(self, spaces: Sequence[BodilessSpace]) -> None:
+        """After all decks are applied."""
+        for deck, why in self.strays.doubts(spaces, self.untold):
+            self.loads.unsure.setdefault(deck, why)
 
     def apply(self, deck: int) -> None:
         part = self.graph.parts[deck]
@@ -64,7 +79,7 @@ class DeckLoads:
         self.loads.add_zone(deck, Zone(outline, PERMANENT, weight / outline.area, SELF_WEIGHT))
         joists = unweighed_joists(part.element, part.panel.thickness) * hypot(1.0, *part.panel.plane[:2])
         self.loads.add_zone(deck, Zone(outline, PERMANENT, joists, Origin("joists", "rule")))
-        usable, rooms = outline.difference(boxed_in), self._rooms_on(part)
+        usable, rooms = outline.difference(boxed_in), [*self.adopted.get(deck, ()), *self._rooms_on(part)]
         self._finishes(deck, part, rooms, is_roof, bare=usable)
         for room in rooms:
             if room.problem and room.outline.intersection(outline).area > _LEAST_ZONE:
@@ -76,6 +91,8 @@ class DeckLoads:
             self._imposed(deck, zone, use, inputs.imposed, source, offer_rule=not by_rooms)
         if not on_ground:
             self.open_air[deck] = open_air
+            if not (is_roof or part.element.inputs.use or part.element.inputs.imposed is not None):
+                self.untold.append(deck)
 
     def _has_room_under(self, part: Part) -> bool:
         top = _level(part, part.panel.outline)
@@ -114,11 +131,7 @@ class DeckLoads:
         rooms = [
             self.rooms[index] for index in sorted(self.room_tree.query(part.panel.outline, "intersects"))
         ]
-        return [
-            room
-            for room in rooms
-            if -part.panel.thickness - 0.1 < room.floor - _level(part, room.outline) < 0.6
-        ]
+        return [room for room in rooms if lies_on(room, part)]
 
     def _uses(
         self, part: Part, rooms: Sequence[Room], usable: BaseGeometry, open_air: BaseGeometry, is_roof: bool

@@ -68,6 +68,7 @@ class Loading:
     slopes: Mapping[int, Array] = field(default_factory=dict)  # by part: of the roof whose wind it hands on
     wall_wind: Mapping[int, Array] = field(default_factory=dict)  # by wall: (3, actions), in Pa, towards it
     unsure: Mapping[int, str] = field(default_factory=dict)  # by part: why its load may not be what was meant
+    warnings: tuple[str, ...] = ()
 
     @cached_property
     def patterned(self) -> Mask:
@@ -108,6 +109,7 @@ class Collector:
     assumptions: dict[int, set[Assumption]] = field(default_factory=lambda: defaultdict(set))
     unrouted: dict[Action, float] = field(default_factory=lambda: defaultdict(float))
     unsure: dict[int, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
     _lines: list[tuple[Action, Origin, Parcels]] = field(default_factory=list)
 
     def add_zone(self, deck: int, zone: Zone) -> None:
@@ -146,4 +148,5 @@ class Collector:
             base=base,
             wind=wind,
             unsure=dict(self.unsure),
+            warnings=tuple(self.warnings),
         )

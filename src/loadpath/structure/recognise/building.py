@@ -80,7 +80,7 @@ def recognise(drawing: Drawing, settings: Settings) -> Building:
         for part in parts
         if part.role is Role.NONE and part.unreadable
     ]
-    return Building(tuple(map(_element_of, parts)), tuple(rooms), tuple(warnings))
+    return Building(tuple(map(_element_of, parts)), tuple(rooms), tuple(warnings), drawing.bodiless)
 
 
 def part_of(product: Product, box: Box | None = None) -> Part:
