@@ -286,3 +286,8 @@ def test_a_load_between_the_stations_of_a_main_beam_counts_where_it_stands():
     spring = 1 / (a**2 * b**2 / (3 * 13e9 * 0.14 * 0.36**3 / 12 * 4.8) + a * b / (4.8 * 650e6 * 0.042))
     f_1 = sqrt(spring * 9.81 / weight) / (2 * pi)  # the floor adds a few per cent to the mass
     assert 0.93 < r.check("A", "vibration").values["f_1_Hz"] / f_1 < 1.01
+
+
+def test_a_floor_that_is_pulled_up_by_more_than_it_weighs_keeps_its_mass():
+    pull = rule("J4", loads=[{"case": "G", "point": 12, "direction": [0, 0, 1]}])
+    assert check(joisted_floor(), floor(), pull, INDOORS).utilisation("J1", "vibration") > 0

@@ -151,9 +151,8 @@ class JoistedFloor:
     def _response(self, own: Mask, frequencies: Array, w_point: float, modal_mass: float) -> Response:
         joists = list(compress(self.joists, own.tolist()))
         span, width = float(self.spans[own].max()), float(self.widths[own].sum())
-        carried = float(
-            self.beams.mass[np.concatenate([self.beams.carried(number) for number in joists])].sum()
-        )
+        masses = self.beams.mass[np.concatenate([self.beams.carried(number) for number in joists])]
+        carried = float(np.maximum(masses, 0.0).sum())  # what pulls a joist up takes no mass away
         ei_along = sum(self.beams.beam(number).ei for number in joists) / width + self.deck.bending_along
         response = Response(
             frequencies=tuple(frequencies.tolist()),
