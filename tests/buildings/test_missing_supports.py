@@ -1,5 +1,7 @@
 """Buildings that would fall down: none may come out green."""
 
+import pytest
+
 from samples.builder import Model, Rect
 from tests.buildings.makers import (
     BEAM,
@@ -225,3 +227,20 @@ def test_beam_is_not_propped_by_a_mullion():
         predefined="MULLION",
     )
     assert check(m, line("B", 2, 3))["B"].status == "fail"
+
+
+@pytest.mark.parametrize(("material", "is_grounded"), [("Concrete foundation", True), ("Concrete", False)])
+def test_foundation_walls_step_up_a_slope(material, is_grounded):
+    m = Model()
+    wall(m, "Low", (0, 0), (6, 0), bottom=-1, height=4)
+    wall(m, "High", (0, 4), (6, 4), material=material)
+    assert (check(m).carriers("High") == {"ground"}) == is_grounded
+
+
+def test_a_foundation_wall_loads_the_beam_that_it_stands_on():
+    m = Model()
+    for x in (0, 5):
+        m.footing(f"Pad {x}", (x, 0), (1, 1), 0, 0.5)
+    m.beam("B", (-0.2, 0, 0.25), (5.2, 0, 0.25), Rect(0.4, 0.5), "Concrete C30/37")
+    wall(m, "Foundation", (0, 0), (5, 0), bottom=0.5, height=0.8)
+    assert check(m).reaction("B", "G") == near(25 * (5.4 * 0.4 * 0.5 + 5 * 0.2 * 0.8))

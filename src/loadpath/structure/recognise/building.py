@@ -32,7 +32,7 @@ from loadpath.structure.recognise.railings import find_railings
 from loadpath.structure.recognise.roles import find_role, is_structural_kind, outside_the_building
 from loadpath.structure.recognise.rooms import room_of
 from loadpath.structure.recognise.sharing import share_between_surfaces, share_with_members
-from loadpath.structure.recognise.site import drop_site_objects, find_pads, find_piles
+from loadpath.structure.recognise.site import drop_site_objects, find_pads, find_piles, find_raised_walls
 from loadpath.structure.recognise.trusses import find_truss
 from loadpath.structure.recognise.walls import judge_walls
 from loadpath.structure.recognise.words import words_of
@@ -52,6 +52,7 @@ def recognise(drawing: Drawing, settings: Settings) -> Building:
     drop_doubles(parts)
     find_pads(parts)
     find_piles(parts)
+    find_raised_walls(parts)
     find_railings(parts)
     extend_through_gussets(parts)
     find_cast_in(parts)

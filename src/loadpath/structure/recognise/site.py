@@ -3,19 +3,26 @@
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 
 from loadpath.structure.bounds import meeting
 from loadpath.structure.materials.material import MINERALS
 from loadpath.structure.model import Role
+from loadpath.structure.recognise.body import Body
+from loadpath.structure.recognise.fitting import fit_solids
+from loadpath.structure.recognise.overlaps import lie_within
 from loadpath.structure.recognise.part import Part, bounds_of, neighbours, with_role
 from loadpath.structure.recognise.roles import may_be_pile
 from loadpath.structure.recognise.words import Word
 from loadpath.structure.shapes.blocks import hull_block
+from loadpath.structure.shapes.solids import Block
 from loadpath.structure.supports.components import components
 
 _STRUCTURE = (Role.MEMBER, Role.DECK, Role.WALL, Role.FOOTING)
 _REACH = 0.3
 _UNDER_FOOT = 0.05
+_THICKEST_BLINDING = 0.105
+_RIM = np.arange(40) / 40
 _LARGEST_PAD = 2.5
 _LARGEST_OBJECT = 60.0  # m³
 
@@ -74,6 +81,23 @@ def find_pads(parts: Sequence[Part]) -> None:
     for part, around in neighbours(small, structure, 0.02).items():
         if part.product.mesh and all(other.bounds[0, 2] > part.bounds[0, 2] + 0.05 for other in around):
             part.role, part.solids = Role.FOOTING, (hull_block(part.product.mesh.vertices),)
+
+
+def find_raised_walls(parts: Sequence[Part]) -> None:
+    """A wall that is named a foundation is no footing if it stands on beams or a slab: it loads them."""
+    named = [part for part in with_role(parts, Role.FOOTING) if part.product.kind == "wall"]
+    carriers = [
+        part for part in with_role(parts, Role.MEMBER, Role.DECK) if part.size[2] > _THICKEST_BLINDING
+    ]
+    for part, around in neighbours(named, carriers, _UNDER_FOOT).items():
+        plan = shapely.union_all([solid.outline for solid in part.solids if isinstance(solid, Block)])
+        rim = shapely.line_interpolate_point(plan.buffer(-_UNDER_FOOT / 2).boundary, _RIM, normalized=True)
+        xy = shapely.get_coordinates(rim)
+        probes = np.column_stack([xy, np.full(len(xy), part.bounds[0, 2] - _UNDER_FOOT)])
+        borne = lie_within(probes, [solid for other in around for solid in other.solids])
+        if part.product.mesh and borne.sum() >= 0.4 * len(_RIM):
+            part.role = Role.WALL
+            fit_solids(part, Body(part.product, part.product.mesh))
 
 
 def find_piles(parts: Sequence[Part]) -> None:

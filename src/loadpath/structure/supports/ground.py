@@ -6,7 +6,9 @@ from collections.abc import Collection, Mapping, Sequence
 import numpy as np
 import shapely
 
+from loadpath.structure.materials.material import MINERALS
 from loadpath.structure.model import Room
+from loadpath.structure.recognise.words import Word, words_in
 from loadpath.structure.shapes.solids import Block, Panel
 from loadpath.structure.supports.joints import Joint
 from loadpath.structure.supports.links import CARELESS_GAP, GROUND, Link, Point, Tier
@@ -103,7 +105,7 @@ def ground_links(
             if is_wall and bottoms[number] <= max(grade, _top_near(prisms, number, foundations)):
                 reaches |= _is_over_nothing(parts, prisms, rooms, number)
             reaches |= bottoms[number] < deepest - CARELESS_GAP
-        if reaches:
+        if reaches or (_is_foundation_wall(part) and _is_over_nothing(parts, prisms, rooms, number)):
             grounded.append(number)
     # What stands on a ground slab over a footing or a cellar wall still loads that.
     return struts | {
@@ -125,6 +127,14 @@ def ground_links(
 def _stands(parts: Sequence[Part], part: Part, firm: Sequence[Link]) -> bool:
     """A wall that only laps onto a foundation at one end does not stand on it."""
     return is_stable(parts, part, firm) if part.kind is Kind.WALL else bool(firm)
+
+
+def _is_foundation_wall(part: Part) -> bool:
+    """It goes as deep as the ground asks for, which on a slope differs from wall to wall."""
+    product = part.element.product
+    is_solid = part.kind is Kind.WALL and part.element.material.kind in MINERALS
+    names = (product.name, product.type_name, *product.materials[:1])
+    return is_solid and any(Word.FOOTING in words_in(name) for name in names)
 
 
 def _is_paving(part: Part, links: Sequence[Link]) -> bool:
