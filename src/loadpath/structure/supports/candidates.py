@@ -19,7 +19,7 @@ from loadpath.structure.supports.joints import Joint, find_joints
 from loadpath.structure.supports.laths import is_idle_touch, settle_laths
 from loadpath.structure.supports.links import CARELESS_GAP, GROUND, Link, Tier
 from loadpath.structure.supports.overlaps import close_pairs, find_contacts
-from loadpath.structure.supports.parts import Kind, Part
+from loadpath.structure.supports.parts import Kind, Part, Subsoil
 from loadpath.structure.supports.places import is_well_held
 from loadpath.structure.supports.prisms import Prisms
 from loadpath.structure.supports.soffits import hang_soffits
@@ -90,7 +90,10 @@ def _follow_rules(
 ) -> None:
     for number, part in enumerate(parts):
         said = part.element.inputs.supported_by
-        if said == settings.GROUND and part.kind is Kind.BEAM:
+        if part.subsoil:
+            if part.subsoil is not Subsoil.CELLAR and all(link.carrier != GROUND for link in links[number]):
+                links[number] = [whole_link(part, number, prisms.lowest(number))]
+        elif said == settings.GROUND and part.kind is Kind.BEAM:
             kept = [link for link in links[number] if link.tier is Tier.FIRM and link.how != "lies on"]
             leans = part.is_sloped and any(joint.part == number and joint.is_apex for joint in joints)
             ends = (part.foot,) if leans else (0.0, part.bar.length)

@@ -11,7 +11,7 @@ from loadpath.structure.supports.corbels import corbel_under, seat_length
 from loadpath.structure.supports.graph import SupportGraph
 from loadpath.structure.supports.joints import in_one_plane
 from loadpath.structure.supports.links import CARELESS_GAP, GROUND
-from loadpath.structure.supports.parts import MEMBERS, PLUMB, Kind
+from loadpath.structure.supports.parts import MEMBERS, PLUMB, Kind, Subsoil
 from loadpath.structure.supports.places import END_ZONE, end_stiffness, is_balanced, is_member, places
 from loadpath.structure.supports.stacked_slabs import slabs_under_slabs
 from loadpath.structure.supports.stud_walls import lacks_a_jack
@@ -49,6 +49,10 @@ _KNEE = (
     "The knee brace {} runs from a post to a joist that lies on a beam, and not on that post. Its force, and "
     "the bending of the post, depend on how that beam is held against rolling, which is not solved."
 )
+_BESIDE_CELLAR = (
+    "It reaches far beyond the cellar with nothing under it, and is taken to lie on the ground there. If it "
+    'does, say so with `supported_by = "ground"`.'
+)
 _LEANING = "A leaning post pushes sideways, and no floor or tie at its head takes the thrust."
 
 
@@ -67,6 +71,7 @@ def find_doubts(
     found = (
         graph.unsupported.items(),
         ((number, _BRACE) for number in sorted(graph.braces.difference(working))),
+        ((n, _BESIDE_CELLAR) for n, part in enumerate(graph.parts) if part.subsoil is Subsoil.LIKELY_GROUND),
         _near_unsupported(graph, {*graph.unsupported, *broken}),
         _clamped(graph),
         _leaning(graph),

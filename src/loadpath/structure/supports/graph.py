@@ -22,6 +22,7 @@ from loadpath.structure.supports.corbels import seated_on_corbels
 from loadpath.structure.supports.hips import in_planes, lean_hips, peaks_of
 from loadpath.structure.supports.joints import Joint, Meeting, meetings_in
 from loadpath.structure.supports.links import GROUND, Link
+from loadpath.structure.supports.partial_cellars import split_at_cellars
 from loadpath.structure.supports.parts import Kind, Part
 from loadpath.structure.supports.prisms import Prisms, prisms_of
 from loadpath.structure.supports.roof_openings import at_trimmers, seat_dormers
@@ -139,6 +140,8 @@ class SupportGraph:
 def connect(building: Building, settings: Settings) -> SupportGraph:
     parts = split_into_parts(building)
     prisms = prisms_of(parts)
+    if len(split := split_at_cellars(parts, prisms, building.rooms)) > len(parts):
+        parts, prisms = split, prisms_of(split)
     candidates = find_candidates(parts, prisms, building.rooms, settings.gap)
     candidates.links.update(seated_on_corbels(parts, prisms, candidates.links))
     candidates.links.update(on_main_beams(parts, candidates.contacts, candidates.links))

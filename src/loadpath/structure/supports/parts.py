@@ -24,6 +24,14 @@ class Kind(Enum):
     SPACER = auto()
 
 
+class Subsoil(Enum):
+    """What is under one part of a slab that reaches beyond a cellar."""
+
+    CELLAR = auto()
+    GROUND = auto()
+    LIKELY_GROUND = auto()
+
+
 MEMBERS = (Kind.BEAM, Kind.COLUMN)
 
 
@@ -42,6 +50,7 @@ class Part:
     share: Final[float] = 1.0  # of the element's volume
     assumed: Final[bool] = False  # a deck that is not in the model
     slabs: Final[tuple[Panel, ...]] = ()  # those of concrete near a beam of concrete
+    subsoil: Final[Subsoil | None] = None
 
     def __post_init__(self) -> None:
         self.heading: tuple[float, float]

@@ -1,0 +1,48 @@
+"""What levels and names tell of where the ground is."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from loadpath.structure.supports.parts import Kind, Part
+from loadpath.structure.supports.prisms import Prisms
+
+_GROUND_SLAB = re.compile(
+    r"on.?grade|ground.?(bearing )?slab|raft\b|foundation|bodenplatte|sohl|fundament|på grunn|bunnplate"
+    r"|op zand|fundering|radier|dallage|solera|cimentaci",
+    re.IGNORECASE,
+)
+_CELLAR = re.compile(
+    r"basement|cellar|keller|untergescho|kjeller|källar|kælder|kelder|sous.sol|s[óo]tano|подвал"
+    r"|(?<![a-z\d])([uk]g|[bu]0?[1-4])(?![a-z\d])",
+    re.IGNORECASE,
+)
+_CELLAR_CEILING = 0.5  # with its finishes
+_DEEPEST_FOUNDATION = 1.6  # under a slab that still lies on the ground
+
+
+class Grade:
+    def __init__(self, parts: Sequence[Part], prisms: Prisms) -> None:
+        self.parts, self.prisms = parts, prisms
+        real = [number for number, part in enumerate(parts) if part.kind is not Kind.SPACER]
+        self.lowest = min(map(prisms.lowest, real))
+        self.footing_tops = {prisms.highest(number) for number in real if parts[number].kind is Kind.FOOTING}
+        ceilings = [
+            prisms.highest(number)
+            for number in real
+            if parts[number].kind is Kind.WALL and _CELLAR.search(parts[number].element.product.storey)
+        ]
+        # Round a cellar, the ground is about as high as its ceiling.
+        self.round_cellar = float(np.median(ceilings)) + _CELLAR_CEILING if ceilings else -np.inf
+
+    def holds(self, slab: int) -> bool:
+        """It is called a ground slab, or is heavy and lies low. What is under it may still say otherwise."""
+        element, bottom = self.parts[slab].element, self.prisms.lowest(slab)
+        product = element.product
+        if product.predefined == "BASESLAB" or _GROUND_SLAB.search(f"{product.name} {product.type_name}"):
+            return True
+        return element.material.kind in ("concrete", "masonry", "unknown") and (
+            bottom <= self.lowest + _DEEPEST_FOUNDATION
+            or any(abs(bottom - level) < 0.5 for level in self.footing_tops)
+        )

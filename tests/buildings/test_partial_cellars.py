@@ -1,0 +1,57 @@
+"""One floor slab that covers a cellar of 4 × 9 m, and runs on over the ground beside it."""
+
+from itertools import pairwise
+
+import pytest
+
+from samples.builder import Model
+from tests.buildings.makers import CONCRETE, check, near, post, rectangle, rule, wall
+
+
+def house(length, *, h=0.2, predefined="BASESLAB", below="Level -1"):
+    m = Model()
+    m.storey(below, -2.7)
+    m.slab("Cellar floor", rectangle(-0.15, -0.15, 4.15, 9.15), -2.7, 0.25, CONCRETE, predefined="BASESLAB")
+    for name, ends in zip("SENW", pairwise([(0, 0), (4, 0), (4, 9), (0, 9), (0, 0)]), strict=True):
+        wall(m, name, *ends, -2.7, 2.7 - h, 0.3)
+    m.storey("Level 0", 0)
+    m.slab("Floor", rectangle(-0.15, -0.15, length, 9.15), 0, h, CONCRETE, predefined=predefined)
+    return m
+
+
+def on_walls(r):
+    return sum(r.reaction("Floor", "G", name) for name in "SENW")
+
+
+@pytest.mark.parametrize("length", [7.0, 12.0])
+def test_the_cellar_walls_carry_what_is_over_the_cellar_and_the_ground_the_rest(length):
+    r = check(house(length), rule("Floor", finishes=1.0))
+    assert on_walls(r) == near(6.0 * 4.3 * 9.3)
+    assert r.reaction("Floor", "G") == near(6.0 * (length + 0.15) * 9.3)
+    assert r["Floor"].status == "pass"
+
+
+def test_a_ground_slab_that_is_too_thin_to_span_its_cellar_fails():
+    assert check(house(12, h=0.08))["Floor"].status == "fail"  # a span of 50 thicknesses
+
+
+def test_beside_a_named_cellar_the_ground_is_only_likely_until_a_rule_says_so():
+    m = house(9, predefined="FLOOR", below="Basement")
+    guessed, said = check(m), check(m, rule("Floor", supported_by="ground", finishes=1.0))
+    assert guessed["Floor"].status == "not_checked"
+    assert "beyond the cellar" in guessed["Floor"].reason
+    assert said["Floor"].status == "pass"
+    assert on_walls(said) == near(6.0 * 4.3 * 9.3)
+
+
+@pytest.mark.parametrize(("length", "below"), [(6.0, "Basement"), (7.5, "Level -1")])
+def test_a_floor_that_may_be_a_cantilever_stays_one(length, below):
+    r = check(house(length, predefined="FLOOR", below=below))
+    assert on_walls(r) == near(r.reaction("Floor", "G"))
+
+
+def test_a_floor_on_posts_beside_the_cellar_does_not_lie_on_the_ground():
+    m = house(9)
+    for y in (0.5, 8.5):
+        post(m, f"Post{y}", 8.5, y, -0.2, -2.95, material=CONCRETE)
+    assert "ground" not in [support.on for support in check(m)["Floor"].supports]
