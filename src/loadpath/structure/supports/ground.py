@@ -1,7 +1,7 @@
 """Where the ground is: a footing, a pile or a ground slab; in a model with none, the lowest level."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -10,30 +10,19 @@ from loadpath.structure.materials.material import MINERALS
 from loadpath.structure.model import Room
 from loadpath.structure.recognise.words import Word, words_in
 from loadpath.structure.shapes.solids import Block, Panel
+from loadpath.structure.supports.grade import Grade
 from loadpath.structure.supports.joints import Joint
 from loadpath.structure.supports.links import CARELESS_GAP, GROUND, Link, Point, Tier
 from loadpath.structure.supports.parts import Kind, Part
 from loadpath.structure.supports.places import END_ZONE, is_balanced, is_stable
 from loadpath.structure.supports.prisms import Prisms
 
-_GROUND_SLAB = re.compile(
-    r"on.?grade|ground.?(bearing )?slab|raft\b|foundation|bodenplatte|sohl|fundament|på grunn|bunnplate"
-    r"|op zand|fundering|radier|dallage|solera|cimentaci",
-    re.IGNORECASE,
-)
-_CELLAR = re.compile(
-    r"basement|cellar|keller|untergescho|kjeller|källar|kælder|kelder|sous.sol|s[óo]tano|подвал"
-    r"|(?<![a-z\d])([uk]g|[bu]0?[1-4])(?![a-z\d])",
-    re.IGNORECASE,
-)
 _PAVED = re.compile(
     r"terra[scz]|patio|entrance|porch|eingang|inngang|uteplass|stoep|entr[ée]e|perron|entrada|крыльц|террас"
     r"|exterior|outdoor|ext[ée]rieur|sidewalk|footpath|driveway|gehweg|zufahrt",
     re.IGNORECASE,
 )
 _DEEPEST_BALCONY = 5.0
-_CELLAR_CEILING = 0.5  # with its finishes
-_DEEPEST_FOUNDATION = 1.6  # under a slab that still lies on the ground
 _NEARBY = 1.0
 
 
@@ -51,26 +40,21 @@ def ground_links(
         return {}
     bottoms = {number: prisms.lowest(number) for number in range(len(parts))}
     footings = [number for number in real if parts[number].kind is Kind.FOOTING]
-    lowest = min(bottoms[number] for number in real)
+    grade = Grade(parts, prisms)
+    lowest = grade.lowest
     near_lowest = lowest + min(gap, 0.15)
-    footing_tops = {prisms.highest(number) for number in footings}
-    cellar = [
-        n for n in real if parts[n].kind is Kind.WALL and _CELLAR.search(parts[n].element.product.storey)
-    ]
-    # Round a cellar, the ground is about as high as its ceiling.
-    grade = float(np.median([prisms.highest(n) for n in cellar])) + _CELLAR_CEILING if cellar else -np.inf
     slabs = [
         number
         for number in real
         if parts[number].kind is Kind.DECK
-        and _is_ground_slab(parts, prisms, rooms, number, links[number], lowest, footing_tops)
+        and _is_ground_slab(parts, prisms, rooms, number, links[number], grade)
     ]
     foundations = footings + slabs
     grounded = slabs + [number for number in footings if not links[number]]
     paving = [
         number
         for number in real
-        if bottoms[number] <= grade
+        if bottoms[number] <= grade.round_cellar
         and number not in slabs
         and _is_paving(parts[number], links[number])
         and _is_over_nothing(parts, prisms, rooms, number)
@@ -102,7 +86,7 @@ def ground_links(
         else:
             is_wall = part.kind is Kind.WALL
             reaches = is_wall and bottoms[number] <= founded + CARELESS_GAP
-            if is_wall and bottoms[number] <= max(grade, _top_near(prisms, number, foundations)):
+            if is_wall and bottoms[number] <= max(grade.round_cellar, _top_near(prisms, number, foundations)):
                 reaches |= _is_over_nothing(parts, prisms, rooms, number)
             reaches |= bottoms[number] < deepest - CARELESS_GAP
         if reaches or (_is_foundation_wall(part) and _is_over_nothing(parts, prisms, rooms, number)):
@@ -194,11 +178,10 @@ def _is_ground_slab(
     rooms: Sequence[Room],
     number: int,
     links: Sequence[Link],
-    lowest: float,
-    footing_tops: Collection[float],
+    grade: Grade,
 ) -> bool:
     part = parts[number]
-    product, outline = part.element.product, part.panel.outline
+    outline = part.panel.outline
     bottom, top = prisms.lowest(number), prisms.highest(number)
     for link in links:
         carrier = parts[link.carrier]
@@ -206,13 +189,9 @@ def _is_ground_slab(
         framed = carrier.kind is Kind.BEAM and not carrier.is_concrete
         if link.tier is Tier.FIRM and (framed or (ends_under and prisms.lowest(link.carrier) < bottom - 0.5)):
             return False
-    if bottom <= lowest + CARELESS_GAP:
+    if bottom <= grade.lowest + CARELESS_GAP:
         return True
-    words = f"{product.name} {product.type_name}"
-    declared = product.predefined == "BASESLAB" or bool(_GROUND_SLAB.search(words))
-    heavy = part.element.material.kind in ("concrete", "masonry", "unknown")
-    low = bottom <= lowest + _DEEPEST_FOUNDATION or any(abs(bottom - level) < 0.5 for level in footing_tops)
-    if not (declared or (heavy and low)):
+    if not grade.holds(number):
         return False
     below = [room.outline for room in rooms if room.floor < bottom - 1.0]
     below += [
