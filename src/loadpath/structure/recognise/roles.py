@@ -46,6 +46,7 @@ _WIDEST_BED = 0.5
 _SMALLEST_SLAB = 0.25
 _SHORTEST_PILE = 1.5
 _SMALLEST_PANEL = 2.0  # both ways, of a wall that is drawn as a beam
+_THINNEST_PANEL = 0.09  # a thinner wall would be skipped as a partition
 _PAPER = 0.004
 MOST_FACES = 2000  # of a proxy that could be a member
 
@@ -244,7 +245,9 @@ def _is_wall_panel(part: Part, body: Body) -> bool:
     """As a beam it would lie on its bed and pass, with no check of its buckling or of the wind."""
     least = min(body.sides[0], float(part.size[2]))
     is_broad = least >= max(_SMALLEST_PANEL, 8 * body.depth)
-    return part.product.kind != "column" and is_broad and _stands(body)
+    if part.product.kind == "column" or not is_broad or body.depth < _THINNEST_PANEL or not _stands(body):
+        return False
+    return bool(body.face_area > 0.5 * body.face.outline.area)  # a truss has more holes than that
 
 
 def _of_loose(part: Part, body: Body) -> Finding:
