@@ -269,3 +269,17 @@ def test_a_steep_diagonal_in_a_narrow_bay_braces_it_and_props_nothing():
     assert r.carriers("South 0") == {"C 0 0", "C 0.8 0"}
     assert "South 0" not in r.carriers("BX 0 0 0")
     assert r.results.stability.status != "fail"
+
+
+def test_a_brace_in_a_framed_wall_makes_no_truss_of_it():
+    m, timber = Model(), Rect(0.12, 0.12)
+    m.footing("Strip", (2, 0), (4.4, 0.4), 0, 0.4)
+    for name, z in (("Sole", 0.06), ("Plate", 2.88)):
+        m.beam(name, (-0.06, 0, z), (4.06, 0, z), timber, "C24")
+    for x in (0, 1.3, 2.7, 4):
+        m.column(f"P {x}", (x, 0, 0.12), (x, 0, 2.82), timber, "C24")
+    m.member("Brace", (1.36, 0, 0.12), (2.64, 0, 2.82), Rect(0.045, 0.09), "C24")
+    r = standing(m, rule("Plate", loads=[{"case": "G", "line": 2}]))
+    assert r.carriers("Brace") == {"P 1.3", "P 2.7"}
+    assert r.carriers("Plate") == {"P 0", "P 1.3", "P 2.7", "P 4"}
+    assert not r.results.assemblies

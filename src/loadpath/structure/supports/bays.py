@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from math import dist, hypot
+from math import dist, hypot, inf
 
 from loadpath.structure.supports.beam_links import PARALLEL, crossing
 from loadpath.structure.supports.contacts import Contact
@@ -14,6 +14,7 @@ from loadpath.structure.supports.places import END_ZONE
 DIAGONAL = 0.2  # rise per length
 _LEAST_HEIGHT = 1.2
 _LOWEST_STOREY = 2.0
+_LONGEST_PLATE = 1.5  # span, in heights of the wall on it
 NODE = 0.7  # from a diagonal's end to the column's axis, or to its end
 
 
@@ -175,7 +176,31 @@ def _is_web(
         )
 
     posts = [found for column in set.union(*ends) if (found := seats({column}))]
-    return bool(seats(own)) and not all(any(map(is_over_column, found)) for found in posts)
+    return bool(seats(own)) and not all(
+        any(is_over_column(seat) or _is_plate(parts, links[seat.carrier], seat) for seat in found)
+        for found in posts
+    )
+
+
+def _is_plate(parts: Sequence[Part], under: Sequence[Link], seat: Link) -> bool:
+    """The beam under the post lies on a bed, or spans too short a way to be a truss's chord."""
+    beam, post = parts[seat.carrier], parts[seat.part]
+    (x,) = beam.x_of([seat.middle])
+    held = [
+        link
+        for link in under
+        if link.tier is Tier.FIRM
+        if link.how == "lies on" or _is_below(parts[link.carrier], seat.middle[2] - NODE)
+    ]
+    before = max((min(link.x1, x) for link in held if link.x0 < x + END_ZONE), default=-inf)
+    after = min((max(link.x0, x) for link in held if link.x1 > x - END_ZONE), default=inf)
+    return after - before < _LONGEST_PLATE * post.bar.length
+
+
+def _is_below(carrier: Part, level: float) -> bool:
+    if carrier.kind is Kind.COLUMN:
+        return bool(carrier.bar.point(carrier.foot)[2] < level)
+    return carrier.kind in (Kind.WALL, Kind.FOOTING)
 
 
 def _best(links: Sequence[Link], sloping: set[int]) -> list[Link]:
