@@ -235,7 +235,10 @@ def _leaning(graph: SupportGraph) -> Iterator[tuple[int, str]]:
 def _knees_under_joists(graph: SupportGraph) -> Iterator[tuple[int, str]]:
     parts = graph.parts
     for knee, group in graph.assembly_of.items():
-        touched = sorted(_touched(graph, knee)) if parts[knee].is_sloped else []
+        # A chevron starts at the post's foot, and does not bend it.
+        touched = (
+            sorted(_touched(graph, knee)) if parts[knee].is_sloped and knee not in graph.chevrons else []
+        )
         posts = [number for number in touched if parts[number].kind is Kind.COLUMN]
         for post, joist in product(posts, touched):
             if joist in group and _passes_over(graph, joist, post) and _is_under(graph, knee, joist):
