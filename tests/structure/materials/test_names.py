@@ -39,6 +39,9 @@ def test_every_grade_is_found_by_its_own_name(grade):
         ("WA REINF. CONCR.", "concrete", None), ("HLZ", "masonry", None), ("Laterizio (6)", "masonry", None),
         ("Betão armado", "concrete", None), ("Żelbet", "concrete", None), ("Liimapuu", "glulam", None),
         ("コンクリート-構造2", "concrete", None), ("コンクリートブロック", "masonry", None),
+        ("Conc. Block", "masonry", None), ("Blocos de betão", "masonry", None),
+        ("Bloque hormigón", "masonry", None), ("軽量気泡コンクリート", "masonry", None),
+        ("混凝土叠合板", "concrete", None), ("保温砌块", "masonry", None),
     ],
 )  # fmt: skip
 def test_a_name_tells_its_family_and_grade(name, kind, grade):
