@@ -42,3 +42,9 @@ def test_a_heavy_room_with_no_body_puts_the_floors_of_its_storey_in_doubt(name, 
     r = Checked(loadpath.check(tmp_path / "bodiless.ifc", {"braced_elsewhere": True, "rule": rules}))
     assert r["Deck"].status == r["S"].status == status
     assert status == "pass" or "The space Archive has no body" in r["Deck"].reason
+
+
+def test_a_stray_room_takes_no_load_off_the_heavier_room_under_it():
+    m = office("Archive", 3.2)
+    m.space("Shop", rectangle(1, 0, 4, 4), 5.0, 2.4)
+    assert check(m).applied("Q") == near(3 * AREA + 4.5 * 12, rel=0.05)

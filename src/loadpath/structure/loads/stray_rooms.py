@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import hypot
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from loadpath.structure.annexes.annex import Annex
 from loadpath.structure.drawing import BodilessSpace
@@ -47,13 +48,18 @@ class StrayRooms:
             for number in self._nearest(room, near) if rest.area > least else ():
                 share = rest.intersection(self.decks[number].panel.outline)
                 if share.area > _LEAST_AREA:
-                    found.setdefault(number, []).append(
-                        replace(room, outline=shapely.MultiPolygon(pieces(share)))
-                    )
                     rest = rest.difference(share)
+                    if free := pieces(share.difference(self._heavier_than(room, heavy, number))):
+                        found.setdefault(number, []).append(replace(room, outline=shapely.MultiPolygon(free)))
             if rest.area > least:
                 lost.append(room.name)
         return found, lost
+
+    def _heavier_than(self, stray: Room, rooms: Sequence[Room], deck: int) -> BaseGeometry:
+        """Where the deck's own rooms keep their load."""
+        q_k = self._q_k(stray.use, stray.inputs)
+        heavier = (room for room in rooms if self._q_k(room.use, room.inputs) > q_k)
+        return shapely.union_all([room.outline for room in heavier if lies_on(room, self.decks[deck])])
 
     def _nearest(self, room: Room, decks: Sequence[int]) -> list[int]:
         heights = {
@@ -74,6 +80,7 @@ class StrayRooms:
                 yield from ((n, why) for n in floors if self.decks[n].element.product.storey == space.storey)
 
     def _is_heavy(self, use: str | None, said: Inputs) -> bool:
-        usual = self.annex.imposed[self.floor_use].q_k
-        q_k = self.annex.imposed[use or self.floor_use].q_k if said.imposed is None else said.imposed * 1e3
-        return q_k > usual or said.finishes is not None
+        return self._q_k(use, said) > self.annex.imposed[self.floor_use].q_k or said.finishes is not None
+
+    def _q_k(self, use: str | None, said: Inputs) -> float:
+        return self.annex.imposed[use or self.floor_use].q_k if said.imposed is None else said.imposed * 1e3
