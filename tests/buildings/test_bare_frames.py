@@ -1,5 +1,7 @@
 """A bay with beams on all four sides, and no deck in the model."""
 
+from itertools import pairwise
+
 from samples.builder import Model, Rect
 from tests.buildings.makers import BEAM, beam_x, beam_y, check, near, post, rule
 
@@ -48,3 +50,26 @@ def test_span_direction_settles_a_tie_either_way():
 def test_beam_that_is_merely_too_light_still_carries_its_share_and_fails():
     r = check(bay(Rect(0.09, 0.18)), assume_decks=True)  # 28 times as long as deep
     assert r["S"].status == "fail"
+
+
+def wide_bay(middle_on_posts):
+    """Ties S and N, 6 m apart, and a stouter beam midway between them."""
+    m = Model()
+    for name, y, section in (("S", 0, TIE), ("Middle", 3, Rect(0.09, 0.2)), ("N", 6, TIE)):
+        beam_x(m, name, 0, 5, y, 3.6 - section.h, section)
+    for name, x in (("W", 0), ("E", 5)):
+        stops = (0, 3, 6) if middle_on_posts else (0, 6)
+        for y0, y1 in pairwise(stops):
+            beam_y(m, f"{name}{y0}", y0, y1, x, 3.0, Rect(0.2, 0.6), "GL30c")
+        for y in stops:
+            post(m, f"Post {name}{y}", x, y, top=3.6, section=Rect(0.2, 0.2))
+    return check(m, rule(".*", imposed=2.0), assume_decks=True)
+
+
+def test_a_secondary_beam_between_slender_ties_keeps_its_floor():
+    # At least the two trapezoids of its 5 × 3 m bays.
+    assert wide_bay(middle_on_posts=False).reaction("Middle", "Q") > 0.95 * 2.0 * 3 * (5 - 1.5)
+
+
+def test_a_stouter_beam_that_runs_with_the_ties_carries_a_plank_too():
+    assert wide_bay(middle_on_posts=True).reaction("Middle", "Q") == near(2.0 * 1.2 * 5, rel=0.05)

@@ -24,12 +24,18 @@ def column_ties(
     seats: Sequence[Link],
     bays: Iterable[tuple[tuple[int, int], shapely.Polygon]],
 ) -> list[int]:
-    """Those under one deck, if all its bays have one at a side and far stiffer beams at both ends."""
+    """Those under one deck, if all its bays have one at a side and far stiffer beams at both ends.
+
+    Stouter beams between columns that run the same way are among them, or the deck would leave them unloaded.
+    """
     under = sorted({seat.carrier for seat in seats})
-    ties = [number for number in under if _is_slender_between_columns(parts, parts[number], links[number])]
+    ties = [n for n in under if _is_between_columns(parts, links[n]) and _is_slender(parts[n])]
     if not ties:
         return []
     mains = [number for number in under if crossing(parts[number], parts[ties[0]]) > PARALLEL]
+    alongside = [number for number in under if number not in mains]
+    if not all(_is_between_columns(parts, links[number]) for number in alongside):
+        return []  # a secondary beam is there to carry the floor, which then spans onto the ties too
     stiffest = max(_stiffness(parts[tie]) for tie in ties)
     if not mains or any(_stiffness(parts[main]) < _STIFFER * stiffest for main in mains):
         return []
@@ -41,15 +47,17 @@ def column_ties(
         for sides, bay in bays
         if any(side in ties and bay.area > _NARROWEST_BAY * parts[side].bar.length ** 2 for side in sides)
     ]
-    return ties if shapely.union_all(wide).intersection(outline).area > _COVERED * outline.area else []
+    return alongside if shapely.union_all(wide).intersection(outline).area > _COVERED * outline.area else []
 
 
-def _is_slender_between_columns(parts: Sequence[Part], beam: Part, links: Sequence[Link]) -> bool:
-    return (
-        len(links) == 2
-        and all(link.carrier != GROUND and parts[link.carrier].kind is Kind.COLUMN for link in links)
-        and beam.bar.length > _SLENDER * 2 * half_extents(beam.bar)[1]
+def _is_between_columns(parts: Sequence[Part], links: Sequence[Link]) -> bool:
+    return len(links) == 2 and all(
+        link.carrier != GROUND and parts[link.carrier].kind is Kind.COLUMN for link in links
     )
+
+
+def _is_slender(beam: Part) -> bool:
+    return beam.bar.length > _SLENDER * 2 * half_extents(beam.bar)[1]
 
 
 def _stiffness(beam: Part) -> float:
