@@ -21,6 +21,7 @@ from tests.buildings.makers import (
     post,
     rectangle,
     rule,
+    two_walls,
     wall,
 )
 
@@ -244,3 +245,10 @@ def test_a_foundation_wall_loads_the_beam_that_it_stands_on():
     m.beam("B", (-0.2, 0, 0.25), (5.2, 0, 0.25), Rect(0.4, 0.5), "Concrete C30/37")
     wall(m, "Foundation", (0, 0), (5, 0), bottom=0.5, height=0.8)
     assert check(m).reaction("B", "G") == near(25 * (5.4 * 0.4 * 0.5 + 5 * 0.2 * 0.8))
+
+
+def test_a_wall_of_a_foundation_type_that_juts_out_of_an_upper_floor_is_not_on_the_ground():
+    m = two_walls()
+    m.slab("Deck", rectangle(0, -0.1, 6, 4.1), 3.2, 0.2, "Concrete")
+    wall(m, "Foundation - 200mm Concrete", (6.2, 2), (11, 2), bottom=3.2)
+    assert check(m)["Foundation - 200mm Concrete"].status == "not_checked"

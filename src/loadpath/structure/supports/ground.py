@@ -24,6 +24,7 @@ _PAVED = re.compile(
 )
 _DEEPEST_BALCONY = 5.0
 _NEARBY = 1.0
+_SHALLOWEST_FOUNDATION = 0.3
 
 
 def ground_links(
@@ -89,7 +90,9 @@ def ground_links(
             if is_wall and bottoms[number] <= max(grade.round_cellar, _top_near(prisms, number, foundations)):
                 reaches |= _is_over_nothing(parts, prisms, rooms, number)
             reaches |= bottoms[number] < deepest - CARELESS_GAP
-        if reaches or (_is_foundation_wall(part) and _is_over_nothing(parts, prisms, rooms, number)):
+        if not reaches and _is_foundation_wall(part) and not _is_aloft(parts, prisms, number, foundations):
+            reaches = _is_over_nothing(parts, prisms, rooms, number)
+        if reaches:
             grounded.append(number)
     # What stands on a ground slab over a footing or a cellar wall still loads that.
     return struts | {
@@ -119,6 +122,17 @@ def _is_foundation_wall(part: Part) -> bool:
     is_solid = part.kind is Kind.WALL and part.element.material.kind in MINERALS
     names = (product.name, product.type_name, *product.materials[:1])
     return is_solid and any(Word.FOOTING in words_in(name) for name in names)
+
+
+def _is_aloft(parts: Sequence[Part], prisms: Prisms, wall: int, foundations: Sequence[int]) -> bool:
+    """It starts at or above a suspended floor beside it, or the top of a wall, so its name misleads."""
+    plan = shapely.union_all(prisms.plan[prisms.of(wall)])
+    beside = set(prisms.part[prisms.tree.query(plan, "dwithin", _NEARBY)].tolist()) - {wall, *foundations}
+    return any(
+        (prisms.lowest if parts[other].kind is Kind.DECK else prisms.highest)(other)
+        < prisms.lowest(wall) + _SHALLOWEST_FOUNDATION
+        for other in beside
+    )
 
 
 def _is_paving(part: Part, links: Sequence[Link]) -> bool:
