@@ -55,3 +55,22 @@ def test_a_floor_on_posts_beside_the_cellar_does_not_lie_on_the_ground():
     for y in (0.5, 8.5):
         post(m, f"Post{y}", 8.5, y, -0.2, -2.95, material=CONCRETE)
     assert "ground" not in [support.on for support in check(m)["Floor"].supports]
+
+
+@pytest.mark.parametrize(("x", "is_on_ground"), [(-1.0, False), (6.0, True)])
+def test_a_footing_uphill_puts_no_ground_under_a_balcony_downhill(x, is_on_ground):
+    m = house(6.4, predefined="FLOOR")
+    m.footing("Strip", (x, 4.5), (0.6, 9), -0.2, 0.6)
+    assert ("ground" in check(m).carriers("Floor")) == is_on_ground
+
+
+def test_a_name_alone_does_not_pass_what_may_be_a_balcony():
+    assert check(house(6.4))["Floor"].status == "not_checked"
+
+
+def test_a_floor_over_a_carport_beside_the_cellar_spans():
+    m = house(12)
+    m.slab("Carport", rectangle(5.5, 0, 12, 9), -2.7, 0.2, CONCRETE, predefined="BASESLAB")
+    wall(m, "Far", (11.85, 0), (11.85, 9), -2.7, 2.5, 0.3)
+    carriers = check(m).carriers("Floor")
+    assert "Far" in carriers and "ground" not in carriers

@@ -50,7 +50,7 @@ _KNEE = (
     "the bending of the post, depend on how that beam is held against rolling, which is not solved."
 )
 _BESIDE_CELLAR = (
-    "It reaches far beyond the cellar with nothing under it, and is taken to lie on the ground there. If it "
+    "It reaches beyond the cellar with nothing under it, and is taken to lie on the ground there. If it "
     'does, say so with `supported_by = "ground"`.'
 )
 _LEANING = "A leaning post pushes sideways, and no floor or tie at its head takes the thrust."

@@ -9,8 +9,8 @@ from loadpath.structure.supports.parts import Kind, Part
 from loadpath.structure.supports.prisms import Prisms
 
 _GROUND_SLAB = re.compile(
-    r"on.?grade|ground.?(bearing )?slab|raft\b|foundation|bodenplatte|sohl|fundament|på grunn|bunnplate"
-    r"|op zand|fundering|radier|dallage|solera|cimentaci",
+    r"(?<!bet)on.?grade|ground.?(bearing )?slab|(?<![a-z])raft\b|foundation|bodenplatte|sohl|fundament"
+    r"|på grunn|bunnplate|op zand|fundering|radier|dallage|solera|cimentaci",
     re.IGNORECASE,
 )
 _CELLAR = re.compile(
@@ -19,7 +19,7 @@ _CELLAR = re.compile(
     re.IGNORECASE,
 )
 _CELLAR_CEILING = 0.5  # with its finishes
-_DEEPEST_FOUNDATION = 1.6  # under a slab that still lies on the ground
+DEEPEST_FOUNDATION = 1.6  # under a slab that still lies on the ground
 
 
 class Grade:
@@ -37,12 +37,17 @@ class Grade:
         self.round_cellar = float(np.median(ceilings)) + _CELLAR_CEILING if ceilings else -np.inf
 
     def holds(self, slab: int) -> bool:
-        """It is called a ground slab, or is heavy and lies low. What is under it may still say otherwise."""
-        element, bottom = self.parts[slab].element, self.prisms.lowest(slab)
-        product = element.product
+        """It may be a ground slab. What is under it may still say otherwise."""
+        bottom = self.prisms.lowest(slab)
+        is_at_a_footing = any(abs(bottom - level) < 0.5 for level in self.footing_tops)
+        return self.is_named_or_low(slab) or (is_at_a_footing and self._is_heavy(slab))
+
+    def is_named_or_low(self, slab: int) -> bool:
+        """Better evidence than a footing at its level, which on a slope may lie far uphill."""
+        product = self.parts[slab].element.product
         if product.predefined == "BASESLAB" or _GROUND_SLAB.search(f"{product.name} {product.type_name}"):
             return True
-        return element.material.kind in ("concrete", "masonry", "unknown") and (
-            bottom <= self.lowest + _DEEPEST_FOUNDATION
-            or any(abs(bottom - level) < 0.5 for level in self.footing_tops)
-        )
+        return self._is_heavy(slab) and self.prisms.lowest(slab) <= self.lowest + DEEPEST_FOUNDATION
+
+    def _is_heavy(self, slab: int) -> bool:
+        return self.parts[slab].element.material.kind in ("concrete", "masonry", "unknown")
