@@ -74,3 +74,10 @@ def test_a_floor_over_a_carport_beside_the_cellar_spans():
     wall(m, "Far", (11.85, 0), (11.85, 9), -2.7, 2.5, 0.3)
     carriers = check(m).carriers("Floor")
     assert "Far" in carriers and "ground" not in carriers
+
+
+@pytest.mark.parametrize(("name", "is_paving"), [("Exterior slab", True), ("Exterior balcony", False)])
+def test_an_exterior_slab_beside_a_cellar_is_paving_unless_it_is_called_a_balcony(name, is_paving):
+    m = house(4.15, predefined="FLOOR", below="Basement")
+    m.slab(name, rectangle(4.15, 2, 7, 6), 0, 0.12, CONCRETE)
+    assert ("ground" in check(m).carriers(name)) == is_paving

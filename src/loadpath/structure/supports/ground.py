@@ -22,6 +22,7 @@ _PAVED = re.compile(
     r"|exterior|outdoor|ext[ée]rieur|sidewalk|footpath|driveway|gehweg|zufahrt",
     re.IGNORECASE,
 )
+_BALCONY = re.compile(r"bal[ck][oó]n|балкон|cantilever|krag", re.IGNORECASE)
 _DEEPEST_BALCONY = 5.0
 _NEARBY = 1.0
 _SHALLOWEST_FOUNDATION = 0.3
@@ -140,7 +141,8 @@ def _is_paving(part: Part, links: Sequence[Link]) -> bool:
     if part.kind is not Kind.DECK or not part.is_concrete:
         return False
     product, outline = part.element.product, part.panel.outline
-    is_named = bool(_PAVED.search(f"{product.name} {product.type_name}"))
+    words = f"{product.name} {product.type_name}"
+    is_named = _PAVED.search(words) and not _BALCONY.search(words)
     if not is_named and outline.buffer(-_DEEPEST_BALCONY / 2).is_empty:
         return False
     return not (links and is_balanced(part, links))
