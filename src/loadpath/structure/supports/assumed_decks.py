@@ -51,54 +51,71 @@ def assume_decks(
     planes: list[_Plane] = []
     for pair in beams.neighbours():
         _add_bay(planes, beams, pair)
-    decks: list[AssumedDeck] = []
-    remaining = set(range(len(bare)))
-
-    def deck_over(plane: _Plane, outline: shapely.Polygon, seats: list[Link], span: Vector | None) -> Part:
-        more: dict[str, object] = {"span_direction": span}
-        if not plane.inputs.use and is_loft(parts, prisms, outline, seats[0].a[2]):
-            more |= {"use": "H", "finishes": plane.inputs.finishes or _CEILING}
-        own = replace(plane, inputs=plane.inputs.model_copy(update=more))
-        return _deck(len(decks) + 1, outline, own, parts[seats[0].carrier])
-
-    def seats_of(plane: _Plane, outline: shapely.Polygon, near: Sequence[int]) -> list[Link]:
-        grown = outline.buffer(0.01, join_style="mitre")
-        shapely.prepare(grown)
-        number = len(parts) + len(decks)
-        return [link for beam in near for link in beams.links(number, beam, grown, plane.plane)]
-
-    def lay(plane: _Plane) -> None:
-        """Beams under a deck that is already laid carry that one, through its joists."""
-        for outline in pieces(shapely.union_all(list(plane.bays.values()), grid_size=1e-6).simplify(1e-3)):
-            shapely.prepare(outline)
-            near = [beam for beam in sorted(remaining) if beams.is_under(beam, outline, plane.plane)]
-            if not remaining.intersection(plane.beams, near) or not (seats := seats_of(plane, outline, near)):
-                continue
-            remaining.difference_update(near)
-            said = beams.said_span(near)
-            bays = (((bare[one], bare[other]), bay) for (one, other), bay in plane.bays.items())
-            if said or not (ties := column_ties(parts, links, outline, seats, bays)):
-                decks.append(AssumedDeck(deck_over(plane, outline, seats, said), seats, False))
-                continue
-            for piece, under, span in beams.along_ties(outline, near, ties):
-                if seats := seats_of(plane, piece, under):
-                    decks.append(AssumedDeck(deck_over(plane, piece, seats, span), seats, True))
+    under_rafters = {
+        link.carrier for number in bare if parts[number].is_sloped for link in links[number] if link.area
+    }
 
     def place(plane: _Plane) -> tuple[bool, float]:
         """Rafters come before their purlins, which may stand higher than their middles."""
         carries = all(bare[beam] in under_rafters for beam in plane.beams)
         return carries, -round(float(beams.top[sorted(plane.beams), :, 2].mean()), 3)
 
-    under_rafters = {
-        link.carrier for number in bare if parts[number].is_sloped for link in links[number] if link.area
-    }
+    decking = _Decking(parts, prisms, links, beams, remaining=set(range(len(bare))))
     for plane in sorted(planes, key=place):
-        lay(plane)
-    for beam in sorted(remaining):
-        if beam in remaining and beams.has_headroom(beam):
+        decking.lay(plane)
+    for beam in sorted(decking.remaining):
+        if beam in decking.remaining and beams.has_headroom(beam):
             alone = (beam, beam)
-            lay(_Plane(beams.plane(alone), beams.inputs(alone), {alone: beams.lone_bay(beam)}, {beam}))
-    return decks
+            decking.lay(
+                _Plane(beams.plane(alone), beams.inputs(alone), {alone: beams.lone_bay(beam)}, {beam})
+            )
+    return decking.decks
+
+
+@dataclass
+class _Decking:
+    parts: Sequence[Part]
+    prisms: Prisms
+    links: Mapping[int, Sequence[Link]]
+    beams: BareBeams
+    remaining: set[int]  # the beams that have no deck yet
+    decks: list[AssumedDeck] = field(default_factory=list)
+
+    def lay(self, plane: _Plane) -> None:
+        """Beams under a deck that is already laid carry that one, through its joists."""
+        beams = self.beams
+        for outline in pieces(shapely.union_all(list(plane.bays.values()), grid_size=1e-6).simplify(1e-3)):
+            shapely.prepare(outline)
+            near = [beam for beam in sorted(self.remaining) if beams.is_under(beam, outline, plane.plane)]
+            if plane.beams.intersection(near) and (seats := self._seats(plane, outline, near)):
+                self.remaining.difference_update(near)
+                self._cover(plane, outline, near, seats)
+
+    def _cover(self, plane: _Plane, outline: shapely.Polygon, near: Sequence[int], seats: list[Link]) -> None:
+        said, numbers = self.beams.said_span(near), self.beams.numbers
+        bays = (((numbers[one], numbers[other]), bay) for (one, other), bay in plane.bays.items())
+        if said or not (ties := column_ties(self.parts, self.links, outline, seats, bays)):
+            self.decks.append(
+                AssumedDeck(self._part(plane, outline, seats, said), seats, is_along_ties=False)
+            )
+            return
+        for piece, under, span in self.beams.along_ties(outline, near, ties):
+            if own := self._seats(plane, piece, under):
+                self.decks.append(AssumedDeck(self._part(plane, piece, own, span), own, is_along_ties=True))
+
+    def _seats(self, plane: _Plane, outline: shapely.Polygon, near: Sequence[int]) -> list[Link]:
+        """Those of the next deck."""
+        grown = outline.buffer(0.01, join_style="mitre")
+        shapely.prepare(grown)
+        number = len(self.parts) + len(self.decks)
+        return [link for beam in near for link in self.beams.links(number, beam, grown, plane.plane)]
+
+    def _part(self, plane: _Plane, outline: shapely.Polygon, seats: list[Link], span: Vector | None) -> Part:
+        more: dict[str, object] = {"span_direction": span}
+        if not plane.inputs.use and is_loft(self.parts, self.prisms, outline, seats[0].a[2]):
+            more |= {"use": "H", "finishes": plane.inputs.finishes or _CEILING}
+        own = replace(plane, inputs=plane.inputs.model_copy(update=more))
+        return _deck(len(self.decks) + 1, outline, own, self.parts[seats[0].carrier])
 
 
 def _add_bay(planes: list[_Plane], beams: BareBeams, pair: tuple[int, int]) -> None:
