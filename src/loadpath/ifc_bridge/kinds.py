@@ -35,9 +35,12 @@ _KINDS: tuple[tuple[str, Kind | None], ...] = (
     ("IfcCourse", None),
     ("IfcPavement", None),
     ("IfcKerb", None),
+    ("IfcElectricFlowStorageDevice", "plant"),
     ("IfcBuildingElement", "other"),
     ("IfcBuiltElement", "other"),
     ("IfcProxy", "proxy"),
+    ("IfcFlowStorageDevice", "tank"),
+    ("IfcEnergyConversionDevice", "plant"),
 )
 
 

@@ -11,7 +11,7 @@ from loadpath.ifc_bridge.relations import Relations
 from loadpath.ifc_bridge.source import IfcSource
 from loadpath.structure.drawing import BARS, Kind, Mesh
 
-_FITTINGS: frozenset[Kind] = frozenset({"door", "window", "railing", "fastener"})
+_FITTINGS: frozenset[Kind] = frozenset({"door", "window", "railing", "fastener", "tank", "plant"})
 _WIDEST, _SHORTEST = 0.6, 1.5  # m, of a member that is extruded sideways
 
 

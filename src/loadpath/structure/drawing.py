@@ -17,6 +17,7 @@ WRONG_INPUT = "its LoadPath_Input is wrong"  # how such a `problem` starts
 Kind = Literal[
     "beam", "column", "member", "slab", "roof", "wall", "plate", "stair", "ramp", "pile", "footing",
     "proxy", "door", "window", "covering", "railing", "curtain_wall", "assembly", "fastener", "other",
+    "tank", "plant",
 ]  # fmt: skip
 BARS: frozenset[Kind] = frozenset({"beam", "column", "member"})
 

@@ -16,6 +16,7 @@ from loadpath.structure.recognise.finish_inputs import pass_uses_down
 from loadpath.structure.recognise.finishes import find_ceilings, find_finishes
 from loadpath.structure.recognise.fitting import fit_solids
 from loadpath.structure.recognise.gussets import extend_through_gussets
+from loadpath.structure.recognise.heavy_things import weigh_heavy_things
 from loadpath.structure.recognise.infill import find_infill, find_screens
 from loadpath.structure.recognise.joins import restore_joined_members
 from loadpath.structure.recognise.lent import take_what_is_lent
@@ -32,7 +33,13 @@ from loadpath.structure.recognise.railings import find_railings
 from loadpath.structure.recognise.roles import find_role, is_structural_kind, outside_the_building
 from loadpath.structure.recognise.rooms import room_of
 from loadpath.structure.recognise.sharing import share_between_surfaces, share_with_members
-from loadpath.structure.recognise.site import drop_site_objects, find_pads, find_piles, find_raised_walls
+from loadpath.structure.recognise.site import (
+    drop_site_objects,
+    find_pads,
+    find_piles,
+    find_raised_plinths,
+    find_raised_walls,
+)
 from loadpath.structure.recognise.trusses import find_truss
 from loadpath.structure.recognise.walls import judge_walls
 from loadpath.structure.recognise.words import words_of
@@ -48,11 +55,13 @@ def recognise(drawing: Drawing, settings: Settings) -> Building:
     boxes = find_boxes([product.mesh for product in drawing.products])
     parts = list(map(part_of, drawing.products, boxes))
     drop_site_objects(parts, settings.gap)
+    weigh_heavy_things(parts)
     take_what_is_lent(parts)
     drop_doubles(parts)
     find_pads(parts)
     find_piles(parts)
     find_raised_walls(parts)
+    find_raised_plinths(parts)
     find_railings(parts)
     extend_through_gussets(parts)
     find_cast_in(parts)

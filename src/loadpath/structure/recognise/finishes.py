@@ -69,12 +69,12 @@ def _is_lining(deck: Part) -> bool:
 
 
 def take_as_finish(deck: Part, backing: BaseGeometry) -> None:
-    """If it is mostly backed. Concrete that reaches far past its backing spans there, and is not skipped."""
+    """If it is mostly backed. Concrete or CLT that reaches far past its backing spans, and is not skipped."""
     plan = _plan(deck)
     if (plan & backing).area < _BACKED * plan.area:
         return
     deck.role, deck.skipped = Role.WEIGHT, FINISH
-    if deck.makeup.kind == "concrete" and not (plan - backing).buffer(-_WIDEST_BARE / 2).is_empty:
+    if deck.makeup.kind in ("concrete", "clt") and not (plan - backing).buffer(-_WIDEST_BARE / 2).is_empty:
         deck.skipped, deck.unreadable = None, deck.unreadable or _SPANS
 
 

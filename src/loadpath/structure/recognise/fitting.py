@@ -153,7 +153,7 @@ def _fit_weight(part: Part, body: Body) -> None:
     if is_sheet and kind != "fastener" and (part.product.layers or kind in ("slab", "roof", "ramp")):
         solid = max(part.volume / body.face_area, 0.001)
         part.makeup = surface_makeup(part.product, part.makeup, thickness=solid, solid=solid)
-    if not part.makeup.told:
+    if not part.makeup.told or kind in ("tank", "plant"):  # machines are drawn solid
         _guess_weight(part, body)
     elif is_sheet and part.makeup.density > 2650 and kind not in ("plate", "beam", "column", "member"):
         _weigh_as(part, min(part.volume * part.makeup.density, _HEAVIEST_METAL_SKIN * body.face.outline.area))
@@ -163,7 +163,7 @@ def _guess_weight(part: Part, body: Body) -> None:
     kind = part.product.kind
     if kind in ("covering", "plate"):
         _weigh_as(part, min(part.volume * _UNKNOWN_FINISH, _HEAVIEST_UNKNOWN_FINISH * body.face_area))
-    elif kind in ("proxy", "assembly"):
+    elif kind in ("proxy", "assembly", "tank", "plant"):
         _weigh_as(
             part, min(part.volume * _UNKNOWN_OBJECT, _HEAVIEST_UNKNOWN_OBJECT * body.block.outline.area)
         )

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import groupby
+from math import inf
 
 from loadpath.structure.assumptions import Assumption
 from loadpath.structure.drawing import Layer, Product
@@ -21,6 +22,7 @@ _THICKEST_BOARD = 0.08
 _THICKEST_METAL = 0.04
 _THICKEST_FACING = 0.15
 _THINNEST_BACKING = 0.085
+_STOUT = {"concrete": 0.12, "clt": 0.08, "masonry": 0.16}  # thicker than a topping or a facing
 _SKINS_ONLY = 0.6  # of the thickness
 _INSULATION = 200.0  # kg/m³, at most
 _UNKNOWN_SKIN, _HEAVIEST = 1200.0, 8000.0  # kg/m³
@@ -64,7 +66,10 @@ def _layered(product: Product, stated: Makeup, layers: list[Layer]) -> Makeup:
     layers = _joined(layers)
     total = sum(layer.thickness for layer in layers)
     named = [_substance_of(layer) for layer in layers]
-    main = max(range(len(layers)), key=lambda k: _claim(layers[k], named[k], total))
+    # Beside a layer that is surely meant to bear, one of unknown name is soil, fill or insulation.
+    is_settled = any(map(_is_stout, layers, named))
+    rivals = [k for k, found in enumerate(named) if found or not is_settled]
+    main = max(rivals, key=lambda k: _claim(layers[k], named[k], total))
     is_said = product.inputs.masonry or (stated.source == "rule" and stated.kind == "masonry")
     backing = None if is_said else _backing(layers, named, main)
     main = main if backing is None else backing
@@ -138,6 +143,10 @@ def _substance_of(layer: Layer) -> Substance | None:
     if found.density > 2650 and layer.thickness > _THICKEST_METAL / 4 and found.kind not in MINERALS:
         return replace(_FRAMING, kind=found.kind, bearing=found.bearing)
     return found
+
+
+def _is_stout(layer: Layer, found: Substance | None) -> bool:
+    return bool(found and found.bearing and layer.thickness >= _STOUT.get(found.kind, inf))
 
 
 def _claim(layer: Layer, found: Substance | None, total: float) -> tuple[bool, float]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+import numpy as np
 import shapely
 
 from loadpath.structure.drawing import Product
@@ -24,6 +25,7 @@ _JOINT = 0.005
 _LARGEST_CORBEL = 1.2
 _FURTHEST_TIP = 0.8  # from the column's face
 _BOX_FACES = 12
+_FALL = 0.06  # of a topping against its planks
 _THICKEST_TOPPING = 0.125
 
 
@@ -64,6 +66,7 @@ def find_toppings(parts: Sequence[Part]) -> None:
             for slab in around
             if _depth(slab) > 1.5 * _depth(topping) and slab.bounds[0, 2] < topping.bounds[0, 2] - _JOINT
             for panel in slab.panels
+            if any(np.abs(panel.plane[:2] - own.plane[:2]).max() <= _FALL for own in topping.panels)
         ]
         take_as_finish(topping, shapely.union_all(planks))
 

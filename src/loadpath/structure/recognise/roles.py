@@ -36,6 +36,8 @@ _BY_KIND = {
     "railing": Finding(Role.WEIGHT, "railing"),
     "curtain_wall": Finding(Role.WEIGHT, "curtain wall"),
     "fastener": _FITTING,
+    "tank": _OBJECT,
+    "plant": _OBJECT,
     "stair": _STAIR,
 }
 _LOOSE = ("proxy", "assembly", "other")
@@ -263,6 +265,8 @@ def _of_loose(part: Part, body: Body) -> Finding:
         if words & {Word.TRIM, Word.BATTEN} or part.product.part_of in ("railing", "curtain_wall"):
             return Finding(Role.WEIGHT, "batten") if Word.BATTEN in words else _TRIM
         if words & {Word.FURNISHING, Word.CLADDING}:
+            return _OBJECT
+        if Word.VESSEL in words and makeup.kind not in MINERALS and not words & {Word.DECK, Word.WALL}:
             return _OBJECT
     if makeup.told and makeup.kind == "unknown" and not _is_named_structure(part):
         return _OBJECT

@@ -8,6 +8,7 @@ import shapely
 from loadpath.structure.bounds import meeting
 from loadpath.structure.materials.material import MINERALS
 from loadpath.structure.model import Role
+from loadpath.structure.plan import grid_points
 from loadpath.structure.recognise.body import Body
 from loadpath.structure.recognise.fitting import fit_solids
 from loadpath.structure.recognise.overlaps import lie_within
@@ -24,6 +25,7 @@ _UNDER_FOOT = 0.05
 _THICKEST_BLINDING = 0.105
 _RIM = np.arange(40) / 40
 _LARGEST_PAD = 2.5
+_STOREY = 2.0
 _LARGEST_OBJECT = 60.0  # m³
 
 
@@ -98,6 +100,20 @@ def find_raised_walls(parts: Sequence[Part]) -> None:
         if part.product.mesh and borne.sum() >= 0.4 * len(_RIM):
             part.role = Role.WALL
             fit_solids(part, Body(part.product, part.product.mesh))
+
+
+def find_raised_plinths(parts: Sequence[Part]) -> None:
+    """Nor is the base of a machine or a post, if it stands on an upper floor or a roof."""
+    lowest = min((float(part.bounds[0, 2]) for part in with_role(parts, *_STRUCTURE)), default=0.0)
+    high = [part for part in with_role(parts, Role.FOOTING) if part.bounds[0, 2] > lowest + _STOREY]
+    decks = [part for part in with_role(parts, Role.DECK) if part.size[2] > _THICKEST_BLINDING]
+    for part, around in neighbours(high, decks, _UNDER_FOOT).items():
+        if part.product.mesh and around:
+            block = hull_block(part.product.mesh.vertices)
+            xy = grid_points(block.outline)
+            probes = np.column_stack([xy, np.full(len(xy), block.bottom - _UNDER_FOOT)])
+            if lie_within(probes, [solid for deck in around for solid in deck.solids]).mean() > 0.9:
+                part.role, part.solids = Role.SPACER, (block,)
 
 
 def find_piles(parts: Sequence[Part]) -> None:

@@ -31,6 +31,11 @@ class Word(Enum):
     WALL = auto()
     SOLID = auto()
     FORMWORK = auto()
+    VESSEL = auto()
+    PLANTER = auto()
+    GROUND_COVER = auto()
+    CHIMNEY = auto()
+    RETAINING = auto()
 
 
 _SYNONYMS = {
@@ -80,6 +85,17 @@ _SYNONYMS = {
         toiture, losa, forjado, перекрытие""",
     Word.WALL: "wall, *vegg, *vägg, *wand, muur, mur, muro, стена",
     Word.FORMWORK: "formwork, shuttering, forskaling, betonschalung, bekisting, coffrage, encofrado",
+    Word.VESSEL: """tank, cistern, pool, hot tub, jacuzzi, whirlpool, aquarium, vanntank, *basseng, boblebad,
+        badestamp, wassertank, zisterne, pufferspeicher, schwimmbecken, watertank, buffervat, zwembad, citerne,
+        piscine, piscina, cisterna, бассейн, резервуар""",
+    Word.PLANTER: """planter, planters, raised bed, plantekasse, blomsterkasse, pflanztrog, pflanzkübel,
+        hochbeet, plantenbak, jardinière, jardinera, вазон""",
+    Word.GROUND_COVER: """lawn, turf, soil, topsoil, green roof, paving, pavers, pavement, plen,
+        belegningsstein, rasen, dachbegrünung, pflaster, gazon, bestrating, pelouse, pavage, césped,
+        газон""",
+    Word.CHIMNEY: "chimney, skorstein, skorsten, schornstein, schoorsteen, cheminée, chimenea, дымоход",
+    Word.RETAINING: """retaining*, støttemur, støttevegg, stödmur, *stützwand, *stützmauer, keerwand,
+        keermuur, soutènement, contención, подпорн*""",
     Word.SOLID: """solid, mass timber, plank*, decking, massiv*, heltre, vollholz, brettstapel*, massief,
         massif""",
 }

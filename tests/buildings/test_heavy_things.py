@@ -1,0 +1,71 @@
+"""What stands on a roof of 6 × 8 m, whose top is at 2.9 m."""
+
+from itertools import pairwise
+
+import pytest
+
+from samples.builder import Model
+from tests.buildings.makers import CONCRETE, check, near, rectangle, wall
+
+PROXY = "IfcBuildingElementProxy"
+
+
+def house(roof=CONCRETE, h=0.2):
+    m = Model()
+    m.slab("Ground", rectangle(-0.3, -0.3, 6.3, 8.3), 0, 0.3, CONCRETE, predefined="BASESLAB")
+    for name, ends in zip("SENW", pairwise([(0, 0), (6, 0), (6, 8), (0, 8), (0, 0)]), strict=True):
+        wall(m, name, *ends, 0, 2.7)
+    m.slab("Roof", rectangle(-0.1, -0.1, 6.1, 8.1), 2.7 + h, h, roof, predefined="ROOF")
+    return m
+
+
+@pytest.fixture(scope="module")
+def bare():
+    return check(house())
+
+
+@pytest.mark.parametrize(
+    ("ifc_class", "name", "material", "kg"),
+    [
+        ("IfcTank", "T1", "Steel", 6000),  # 6 m³ of water
+        (PROXY, "Swimming pool", None, 6000),
+        (PROXY, "Lawn", None, 6 * 1800),
+        (PROXY, "Planter", None, 6 * 1800),
+        (PROXY, "Chimney", None, 6 * 1200),
+        ("IfcChiller", "C1", "Steel", 6 * 400),  # by its plan
+        (PROXY, "Pool table", None, 6 * 400),
+        ("IfcFooting", "Plinth", CONCRETE, 6 * 25e3 / 9.81),
+        ("IfcSlab", "Machine foundation", CONCRETE, 6 * 25e3 / 9.81),
+    ],
+)
+def test_a_heavy_thing_loads_the_roof(bare, ifc_class, name, material, kg):
+    m = house()
+    m.box(ifc_class, name, (2, 3, 2.9), (4, 6, 3.9), material)
+    assert check(m).reaction("Roof", "G") - bare.reaction("Roof", "G") == near(kg * 9.81e-3)
+
+
+def test_a_lawn_and_a_pool_in_the_garden_do_not_load_the_house(bare):
+    m = house()
+    m.box(PROXY, "Lawn", (-1, -1, -0.1), (7, 9, 0))
+    m.box(PROXY, "Pool", (7, 0, -1.5), (10, 8, 0))
+    assert check(m).applied("G") == near(bare.applied("G"))
+
+
+def test_a_thick_layer_of_unknown_name_does_not_bear_in_place_of_the_concrete():
+    # 200 mm over 6 m carries 0.9 m of a layer that weighs 12 kN/m³.
+    r = check(house([("Optimix 7", 0.9), (CONCRETE, 0.2)], h=1.1))
+    assert r["Roof"].status == "fail"
+
+
+def test_clt_that_hangs_out_past_the_slab_under_it_is_no_finish():
+    m = house()
+    m.slab("Deck", rectangle(0, 0, 8.4, 8), 2.98, 0.08, "CLT")
+    assert check(m)["Deck"].status == "not_checked"
+
+
+def test_a_thin_roof_that_starts_at_the_ground_slab_is_not_its_topping():
+    m = Model()
+    m.slab("Ground", rectangle(-0.3, -0.3, 8.3, 8.3), 0, 0.2, CONCRETE, predefined="BASESLAB")
+    m.slab("West", rectangle(0, 0, 4, 8), 0.1, 0.06, CONCRETE, slope=(1.5, 0), predefined="ROOF")
+    m.slab("East", rectangle(4, 0, 8, 8), 12.1, 0.06, CONCRETE, slope=(-1.5, 0), predefined="ROOF")
+    assert not check(m).results.skipped
