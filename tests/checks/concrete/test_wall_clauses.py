@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from loadpath.checks.concrete import interaction, limits, wall_clauses
-from loadpath.checks.concrete.wall_earth import thrust
+from loadpath.checks.wall_earth import thrust
 from loadpath.structure.annexes.annex import load_annex
 from loadpath.structure.materials.names import material_from_rule
 

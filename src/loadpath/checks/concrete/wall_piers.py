@@ -8,9 +8,9 @@ import numpy as np
 from loadpath.checks.concrete import interaction, slenderness, wall_clauses
 from loadpath.checks.concrete.clauses import Strengths, moment_resistance, shear_without_links
 from loadpath.checks.concrete.limits import WALL_RATIO
-from loadpath.checks.concrete.wall_earth import Thrust
 from loadpath.checks.recorder import Recorder, Working
 from loadpath.checks.records import Check
+from loadpath.checks.wall_earth import Thrust
 from loadpath.checks.wall_forces import PierForces, in_plane_slenderness
 from loadpath.structure.arrays import Array
 

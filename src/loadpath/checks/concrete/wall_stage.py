@@ -8,7 +8,6 @@ import numpy as np
 from loadpath.checks.analysis import Analysis
 from loadpath.checks.concrete import limits, wall_clauses
 from loadpath.checks.concrete.member_fire_tables import beam_needs
-from loadpath.checks.concrete.wall_earth import AT_REST, Earth
 from loadpath.checks.concrete.wall_fire import check_in_fire, with_lintels
 from loadpath.checks.concrete.wall_openings import TIED_UPWARD, check_lintel, concrete_over
 from loadpath.checks.concrete.wall_piers import Piers, Section
@@ -17,6 +16,7 @@ from loadpath.checks.part_verdict import PartVerdict
 from loadpath.checks.recorder import Recorder, peak
 from loadpath.checks.records import Check
 from loadpath.checks.results import Need
+from loadpath.checks.wall_earth import AT_REST, Earth, unchecked_base
 from loadpath.checks.wall_forces import (
     NO_PIER,
     SHALLOWEST_HEAD,
@@ -89,7 +89,9 @@ class _ConcreteWall:
             assumptions.append(_FIXED_FOOT)
         moment = np.maximum(forces.m_top, forces.carried_over + self.piers.m_across)
         own = PartVerdict(
-            assumptions=tuple(assumptions), forces=per_metre(forces.n, self.piers.v_across, moment)
+            gaps=unchecked_base(self.loaded.part, self.wall.piers),
+            assumptions=tuple(assumptions),
+            forces=per_metre(forces.n, self.piers.v_across, moment),
         )
         return merged([own, upright, *self._lintels(), *self._in_fire(a_s)])
 

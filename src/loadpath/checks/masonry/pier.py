@@ -38,6 +38,7 @@ class Setting:
     slab_span: float | None  # of a concrete floor that ends on it
     is_top_storey: bool  # that floor is most of its load
     is_loaded: bool  # the wall carries more than itself
+    earth: float = 0.0  # the even pressure that bends it as much as the fill does
 
 
 @dataclass(frozen=True, eq=False)
@@ -181,6 +182,9 @@ class MasonryPier:
     def _bending(self) -> list[Check]:
         """By its flexural strength or, cracked, by its load: under the least load and the most."""
         pier, w_ed = self.pier, self.combinations.factors @ self.setting.pressure
+        # Earth is unfavourable also where the weight that holds the wall down is not.
+        earth = self.combinations.factors[:, 0].max() * self.setting.earth
+        w_ed = w_ed + earth
         if not w_ed.any():
             return []
         sides = tuple(float(on) for held, on in zip(pier.held_sides, pier.fixed_sides, strict=True) if held)
@@ -208,6 +212,7 @@ class MasonryPier:
         working = {
             **values,
             **own,
+            **({"W_earth_kPa": earth / 1e3} if earth else {}),
             "M_Rd2_kNm": m_2,
             "M_base_kNm": m_base,
             **self._sizes,

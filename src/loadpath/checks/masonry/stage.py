@@ -15,6 +15,7 @@ from loadpath.checks.masonry.strengths import (
 from loadpath.checks.masonry.wall import MasonryWall
 from loadpath.checks.part_verdict import PartVerdict
 from loadpath.checks.recorder import peak
+from loadpath.checks.wall_earth import Earth
 from loadpath.checks.wall_forces import walls_of
 from loadpath.structure.assumptions import Assumption
 from loadpath.structure.supports.parts import Kind
@@ -43,25 +44,26 @@ def parts_to_check(analysis: Analysis) -> list[int]:
 
 def check_parts(analysis: Analysis, numbers: Sequence[int]) -> dict[int, PartVerdict]:
     walls = walls_of(analysis)
+    earth = Earth(analysis)
     usual, verdicts = usual_unit(analysis.building.elements), {}
     for number in numbers:
         part = analysis.graph.parts[number]
         masonry = masonry_of(part.element, analysis.annex, usual)
         if part.kind is Kind.WALL:
-            verdicts[number] = _check_wall(analysis, walls, number, masonry)
+            verdicts[number] = _check_wall(analysis, walls, earth, number, masonry)
         else:
             verdicts[number] = check_column(analysis, analysis.takedown.outcomes[number].effects[0], masonry)
     return verdicts
 
 
-def _check_wall(analysis: Analysis, walls: Walls, number: int, masonry: Masonry) -> PartVerdict:
+def _check_wall(analysis: Analysis, walls: Walls, earth: Earth, number: int, masonry: Masonry) -> PartVerdict:
     """Partitions come and go, so they are counted on only where that saves the wall."""
     element = analysis.graph.parts[number].element
 
     def verdict(*, on_partitions: bool) -> PartVerdict:
         wall = walls.of(number, _LEAST_PIER, on_partitions=on_partitions)
         wall = replace(wall, thickness=bearing_thickness(element, wall.thickness))
-        return MasonryWall(analysis, number, wall, masonry).verdict()
+        return MasonryWall(analysis, number, wall, masonry, earth).verdict()
 
     alone = verdict(on_partitions=False)
     if peak(alone.checks) > 1 and peak((held := verdict(on_partitions=True)).checks) <= 1:

@@ -14,6 +14,7 @@ from loadpath.checks.part_verdict import PartVerdict
 from loadpath.checks.recorder import worst_of
 from loadpath.checks.records import Check
 from loadpath.checks.results import DesignForces, FireResult, Need
+from loadpath.checks.wall_earth import AT_REST, Earth, Thrust, unchecked_base
 from loadpath.structure.assumptions import Assumption
 from loadpath.structure.loads.actions import PERMANENT
 from loadpath.structure.loads.combinations import ultimate
@@ -38,21 +39,23 @@ _BUILT_IN = Assumption(
     "framing",
     "A beam that is drawn up to a masonry wall's face is built in by half its thickness, and 100 mm or more.",
 )
-_NO_EARTH = Assumption("framing", "A masonry wall below ground is not checked for the earth that it retains.")
+_NO_EARTH = Assumption("framing", "No earth is taken to lie against a masonry wall below the model's zero.")
 _STRAPPED = Assumption("framing", "Straps take the uplift on a masonry wall that `needs` gives.")
 _SLATS = "It is slats or a lattice, with no pier of 200 mm, and is not checked as masonry."
 _BENDS = (
     "Wind needs a wind post, bed joint reinforcement or a thicker wall, unless `masonry` gives higher f_xk1 "
     "and f_xk2."
 )
+_RETAINS = "The earth against it needs a thicker wall, closer cross walls, more load on it, or concrete."
 _SPANS = "Nothing but the walls at its ends holds it up, and masonry is not checked as a beam."
 
 
 class MasonryWall:
-    def __init__(self, analysis: Analysis, number: int, wall: Wall, masonry: Masonry) -> None:
+    def __init__(self, analysis: Analysis, number: int, wall: Wall, masonry: Masonry, earth: Earth) -> None:
         self.analysis, self.graph, self.number, self.wall = analysis, analysis.graph, number, wall
         self.part = self.graph.parts[number]
         self.masonry = masonry
+        self.earth = [_even(earth.on(self.part, pier), pier) for pier in wall.piers]
         self.other_leaf = second_leaf(self.part.element)
         self.combinations = ultimate(
             analysis.loading.actions, analysis.annex, analysis.settings.reliability_class
@@ -64,9 +67,14 @@ class MasonryWall:
             return PartVerdict(gaps=(_SLATS,))
         piers = [
             MasonryPier(
-                pier, self._setting(pier), self.masonry, wall.thickness, self.other_leaf, self.combinations
+                pier,
+                self._setting(pier, earth),
+                self.masonry,
+                wall.thickness,
+                self.other_leaf,
+                self.combinations,
             )
-            for pier in wall.piers
+            for pier, earth in zip(wall.piers, self.earth, strict=True)
         ]
         checks = [check for pier in piers for check in pier.checks()]
         gaps = [] if piers else [_SPANS]
@@ -77,7 +85,9 @@ class MasonryWall:
                 if check.utilisation <= 1 or not bearing.is_assumed:
                     checks.append(check)
         gaps += self._stronger(checks)
-        gaps += [_BENDS] if {one.id for one in checks if one.utilisation > 1} == {"bending"} else []
+        if {one.id for one in checks if one.utilisation > 1} == {"bending"}:
+            gaps.append(_RETAINS if any(self.earth) else _BENDS)
+        gaps += unchecked_base(self.part, wall.piers)
         result = None
         if (minutes := self.analysis.ratings.minutes.get(self.part.element.id)) and piers:
             rated, result = self._in_fire(minutes)
@@ -119,10 +129,12 @@ class MasonryWall:
             yield _CAVITY
         if any(bearing.is_assumed for bearing in self.wall.bearings):
             yield _BUILT_IN
-        if any(pier.bottom < _BASEMENT for pier in self.wall.piers):
+        if any(self.earth):
+            yield AT_REST
+        elif any(pier.bottom < _BASEMENT for pier in self.wall.piers):
             yield _NO_EARTH
 
-    def _setting(self, pier: Pier) -> Setting:
+    def _setting(self, pier: Pier, earth: float) -> Setting:
         parts, t = self.graph.parts, self.wall.thickness
         slabs = [
             seat
@@ -134,6 +146,7 @@ class MasonryWall:
 
         return Setting(
             pressure=np.abs(pier.pressure).max(axis=0),
+            earth=earth,
             is_clamped=len(sides) == 2
             or any(seat.sides == 2 or seat.width >= 2 * t / 3 - 1e-3 for seat in slabs),
             slab_span=max(
@@ -227,6 +240,11 @@ class MasonryWall:
         return [check for check, _ in shown], min(
             (one for _, one in shown), key=lambda one: one.resistance_min or 0
         )
+
+
+def _even(thrust: Thrust, pier: Pier) -> float:
+    """The even pressure with the same largest moment."""
+    return (8 if pier.is_top_held else 2) * thrust.moment / pier.height**2
 
 
 def _anchorage(piers: list[MasonryPier]) -> Iterator[Need]:

@@ -11,9 +11,11 @@ from loadpath.structure.drawing import Product
 from loadpath.structure.loads.loading import Loading
 from loadpath.structure.model import Bearing
 from loadpath.structure.supports.contacts import TOUCH
+from loadpath.structure.supports.deck_links import deck_link
 from loadpath.structure.supports.graph import SupportGraph
 from loadpath.structure.supports.links import GROUND, Link, Tier
 from loadpath.structure.supports.parts import Kind
+from loadpath.structure.supports.voids import may_be_over_a_void
 
 _ASSUMED_DECK = Assumption(
     "deck",
@@ -45,6 +47,12 @@ _RAISED_GROUND = Assumption(
     "support",
     "It is taken to stand on the ground, though that is well above the lowest level.",
     _SUPPORTED_BY,
+)
+_ON_FILL = Assumption(
+    "framing",
+    "A slab on low walls is taken to lie on fill between them. Over a crawl space it spans, which "
+    '`supported_by = "IfcWall"` says.',
+    'supported_by = "ground"',
 )
 _RAISED = 2.0
 _PASSED_BY = Assumption(
@@ -105,6 +113,8 @@ def _about_supports(graph: SupportGraph, number: int) -> Iterator[Assumption]:
         and grounded[0] > graph.prisms.z_range.min() + _RAISED
     ):
         yield _RAISED_GROUND
+    if grounded and part.kind is Kind.DECK and _may_cover_a_crawl_space(graph, number):
+        yield _ON_FILL
     if part.kind is Kind.BEAM and links:
         carriers = {link.carrier for link in links}
         for contact in graph.contacts[number]:
@@ -117,6 +127,13 @@ def _about_supports(graph: SupportGraph, number: int) -> Iterator[Assumption]:
             )
             if under and all(abs(link.x - contact.s[0]) > 0.5 for link in links):
                 yield _PASSED_BY
+
+
+def _may_cover_a_crawl_space(graph: SupportGraph, slab: int) -> bool:
+    near = graph.prisms.part[graph.prisms.tree.query(graph.parts[slab].panel.outline)]
+    contacts = (contact for other in sorted(set(near.tolist())) for contact in graph.contacts.get(other, ()))
+    links = [link for one in contacts if one.other == slab and (link := deck_link(graph.parts, one))]
+    return may_be_over_a_void(graph.parts, graph.prisms, slab, [*links, *graph.links[slab]])
 
 
 def _is_on_doubtful_wall(graph: SupportGraph, link: Link) -> bool:

@@ -26,6 +26,7 @@ _THICKEST_BLINDING = 0.105
 _RIM = np.arange(40) / 40
 _LARGEST_PAD = 2.5
 _STOREY = 2.0
+_DEEPEST_BEAM = 0.8  # between a deck and its columns
 _LARGEST_OBJECT = 60.0  # m³
 
 
@@ -104,16 +105,22 @@ def find_raised_walls(parts: Sequence[Part]) -> None:
 
 def find_raised_plinths(parts: Sequence[Part]) -> None:
     """Nor is the base of a machine or a post, if it stands on an upper floor or a roof."""
-    lowest = min((float(part.bounds[0, 2]) for part in with_role(parts, *_STRUCTURE)), default=0.0)
-    high = [part for part in with_role(parts, Role.FOOTING) if part.bounds[0, 2] > lowest + _STOREY]
     decks = [part for part in with_role(parts, Role.DECK) if part.size[2] > _THICKEST_BLINDING]
-    for part, around in neighbours(high, decks, _UNDER_FOOT).items():
-        if part.product.mesh and around:
-            block = hull_block(part.product.mesh.vertices)
-            xy = grid_points(block.outline)
-            probes = np.column_stack([xy, np.full(len(xy), block.bottom - _UNDER_FOOT)])
-            if lie_within(probes, [solid for deck in around for solid in deck.solids]).mean() > 0.9:
-                part.role, part.solids = Role.SPACER, (block,)
+    carriers = with_role(parts, Role.WALL, Role.MEMBER)
+    for part, around in neighbours(with_role(parts, Role.FOOTING), decks, _UNDER_FOOT).items():
+        under = [deck for deck in around if deck.bounds[0, 2] < part.bounds[0, 2] - _THICKEST_BLINDING]
+        if not (part.product.mesh and under):
+            continue
+        block = hull_block(part.product.mesh.vertices)
+        xy = grid_points(block.outline)
+        probes = np.column_stack([xy, np.full(len(xy), block.bottom - _UNDER_FOOT)])
+        is_borne = lie_within(probes, [solid for deck in under for solid in deck.solids]).mean() > 0.9
+        if is_borne and any(
+            other.bounds[0, 2] < deck.bounds[0, 2] - _STOREY
+            for deck, near in neighbours(under, carriers, _DEEPEST_BEAM).items()
+            for other in near
+        ):
+            part.role, part.solids = Role.SPACER, (block,)
 
 
 def find_piles(parts: Sequence[Part]) -> None:

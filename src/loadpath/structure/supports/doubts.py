@@ -8,6 +8,7 @@ from math import dist
 from loadpath.structure.supports.cast import is_cast, is_cast_joint
 from loadpath.structure.supports.contacts import TOUCH
 from loadpath.structure.supports.corbels import corbel_under, seat_length
+from loadpath.structure.supports.grade import Grade
 from loadpath.structure.supports.graph import SupportGraph
 from loadpath.structure.supports.joints import in_one_plane
 from loadpath.structure.supports.links import CARELESS_GAP, GROUND
@@ -15,6 +16,7 @@ from loadpath.structure.supports.parts import MEMBERS, PLUMB, Kind, Subsoil
 from loadpath.structure.supports.places import END_ZONE, end_stiffness, is_balanced, is_member, places
 from loadpath.structure.supports.stacked_slabs import slabs_under_slabs
 from loadpath.structure.supports.stud_walls import lacks_a_jack
+from loadpath.structure.supports.voids import may_be_aloft
 
 _SHORTEST_THAT_MATTERS = 0.5
 _DEEPEST_PLATE = 0.2
@@ -53,6 +55,10 @@ _BESIDE_CELLAR = (
     "It reaches beyond the cellar with nothing under it, and is taken to lie on the ground there. If it "
     'does, say so with `supported_by = "ground"`.'
 )
+_ALOFT = (
+    "It is taken to lie on the ground, but reaches a storey up the building, so it may span or hang out. Say "
+    'which: `supported_by = "ground"`, or its carriers.'
+)
 _LEANING = "A leaning post pushes sideways, and no floor or tie at its head takes the thrust."
 
 
@@ -72,6 +78,7 @@ def find_doubts(
         graph.unsupported.items(),
         ((number, _BRACE) for number in sorted(graph.braces.difference(working))),
         ((n, _BESIDE_CELLAR) for n, part in enumerate(graph.parts) if part.subsoil is Subsoil.LIKELY_GROUND),
+        _aloft(graph),
         _near_unsupported(graph, {*graph.unsupported, *broken}),
         _clamped(graph),
         _leaning(graph),
@@ -93,6 +100,20 @@ def find_doubts(
         if reason not in doubts[number]:
             doubts[number].append(reason)
     return dict(doubts)
+
+
+def _aloft(graph: SupportGraph) -> Iterator[tuple[int, str]]:
+    slabs = [
+        number
+        for number, part in enumerate(graph.parts)
+        if part.kind in (Kind.DECK, Kind.FOOTING)
+        and part.element.product.kind in ("slab", "roof", "ramp")
+        and not (part.element.inputs.supported_by or part.subsoil)
+        and any(link.carrier == GROUND for link in graph.links[number])
+    ]
+    if slabs:
+        grade = Grade(graph.parts, graph.prisms)
+        yield from ((number, _ALOFT) for number in slabs if may_be_aloft(grade, number))
 
 
 def _near_unsupported(graph: SupportGraph, unsupported: set[int]) -> Iterator[tuple[int, str]]:

@@ -22,6 +22,12 @@ _CELLAR_CEILING = 0.5  # with its finishes
 DEEPEST_FOUNDATION = 1.6  # under a slab that still lies on the ground
 
 
+def is_called_ground_slab(part: Part) -> bool:
+    product = part.element.product
+    words = f"{product.name} {product.type_name}"
+    return product.predefined == "BASESLAB" or bool(_GROUND_SLAB.search(words))
+
+
 class Grade:
     def __init__(self, parts: Sequence[Part], prisms: Prisms) -> None:
         self.parts, self.prisms = parts, prisms
@@ -44,8 +50,7 @@ class Grade:
 
     def is_named_or_low(self, slab: int) -> bool:
         """Better evidence than a footing at its level, which on a slope may lie far uphill."""
-        product = self.parts[slab].element.product
-        if product.predefined == "BASESLAB" or _GROUND_SLAB.search(f"{product.name} {product.type_name}"):
+        if is_called_ground_slab(self.parts[slab]):
             return True
         return self._is_heavy(slab) and self.prisms.lowest(slab) <= self.lowest + DEEPEST_FOUNDATION
 

@@ -16,6 +16,7 @@ from loadpath.structure.supports.links import CARELESS_GAP, GROUND, Link, Point,
 from loadpath.structure.supports.parts import Kind, Part
 from loadpath.structure.supports.places import END_ZONE, is_balanced, is_stable
 from loadpath.structure.supports.prisms import Prisms
+from loadpath.structure.supports.voids import is_over_a_void
 
 _PAVED = re.compile(
     r"terra[scz]|patio|entrance|porch|eingang|inngang|uteplass|stoep|entr[ée]e|perron|entrada|крыльц|террас"
@@ -199,16 +200,19 @@ def _is_ground_slab(
     part = parts[number]
     outline = part.panel.outline
     bottom, top = prisms.lowest(number), prisms.highest(number)
+    if part.element.product.carriers:
+        return False
     for link in links:
         carrier = parts[link.carrier]
         ends_under = carrier.kind is Kind.COLUMN and prisms.highest(link.carrier) <= top + CARELESS_GAP
         framed = carrier.kind is Kind.BEAM and not carrier.is_concrete
         if link.tier is Tier.FIRM and (framed or (ends_under and prisms.lowest(link.carrier) < bottom - 0.5)):
             return False
-    if bottom <= grade.lowest + CARELESS_GAP:
-        return True
-    if not grade.holds(number):
+    is_lowest = bottom <= grade.lowest + CARELESS_GAP
+    if not (is_lowest or grade.holds(number)) or is_over_a_void(grade, rooms, number, links):
         return False
+    if is_lowest:
+        return True
     below = [room.outline for room in rooms if room.floor < bottom - 1.0]
     below += [
         prisms.plan[prism]

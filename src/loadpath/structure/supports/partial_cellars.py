@@ -15,6 +15,7 @@ from loadpath.structure.supports.grade import DEEPEST_FOUNDATION, Grade
 from loadpath.structure.supports.links import CARELESS_GAP
 from loadpath.structure.supports.parts import Kind, Part, Subsoil
 from loadpath.structure.supports.prisms import Prisms
+from loadpath.structure.supports.voids import is_called_suspended
 
 _LOWEST_CELLAR = 1.0
 _NARROWEST = 1.0  # of a cellar, and of what lies beside one
@@ -42,6 +43,8 @@ def _may_be_on_ground(grade: Grade, number: int) -> bool:
         return False
     if said := part.element.inputs.supported_by:
         return said == settings.GROUND
+    if is_called_suspended(part):
+        return False
     return grade.holds(number) or (part.is_concrete and grade.prisms.lowest(number) <= grade.round_cellar)
 
 
