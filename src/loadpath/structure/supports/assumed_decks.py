@@ -86,7 +86,7 @@ class _Decking:
         beams = self.beams
         for outline in pieces(shapely.union_all(list(plane.bays.values()), grid_size=1e-6).simplify(1e-3)):
             shapely.prepare(outline)
-            near = [beam for beam in sorted(self.remaining) if beams.is_under(beam, outline, plane.plane)]
+            near = beams.under(outline, plane.plane, self.remaining)
             if plane.beams.intersection(near) and (seats := self._seats(plane, outline, near)):
                 self.remaining.difference_update(near)
                 self._cover(plane, outline, near, seats)

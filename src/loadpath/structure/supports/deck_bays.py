@@ -1,6 +1,6 @@
 """The bays between bare beams, over which a deck is assumed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from math import floor
 
 import numpy as np
@@ -41,6 +41,7 @@ class BareBeams:
         self.length = np.array([part.bar.length * part.run for part in self.parts])
         self.slope = (self.top[:, 1, 2] - self.top[:, 0, 2]) / self.length
         self.plans = [prisms.plan[prisms.of(number).start] for number in numbers]
+        self.in_plan = shapely.STRtree(self.plans)
         self.headway = 1.5 * _WIDEST_PURLIN_BAY + np.abs(self.slope) * self.length
         bands = np.floor(self.level / _BAND).astype(int)
         lines = np.asarray(shapely.linestrings(self.top[:, :, :2]))
@@ -151,7 +152,11 @@ class BareBeams:
         _, _, aside, above = self._seen_from(beam)
         return not ((np.abs(aside) < 0.3) & (above > SAME_LEVEL) & (above < _HEADROOM)).any()
 
-    def is_under(self, beam: int, outline: shapely.Polygon, plane: Array) -> bool:
+    def under(self, outline: shapely.Polygon, plane: Array, among: Collection[int]) -> list[int]:
+        near = sorted(self.in_plan.query(outline).tolist())
+        return [beam for beam in near if beam in among and self._is_under(beam, outline, plane)]
+
+    def _is_under(self, beam: int, outline: shapely.Polygon, plane: Array) -> bool:
         depth = level_at(plane, self.top[beam]) - self.top[beam, :, 2]
         if depth.min() < -SAME_LEVEL or depth.min() > COVER_HEIGHT:
             return False
