@@ -44,8 +44,7 @@ def ground_links(
     bottoms = {number: prisms.lowest(number) for number in range(len(parts))}
     footings = [number for number in real if parts[number].kind is Kind.FOOTING]
     grade = Grade(parts, prisms)
-    lowest = grade.lowest
-    near_lowest = lowest + min(gap, 0.15)
+    near_lowest = grade.lowest + min(gap, 0.15)
     slabs = [
         number
         for number in real
@@ -68,9 +67,7 @@ def ground_links(
     ]
     on_chord = {joint.part for joint in joints if abs(joint.x - parts[joint.part].foot) < 2 * END_ZONE}
     struts: dict[int, list[Link]] = {}
-    # Beside real foundations, only what goes as deep as they do can be taken as founded.
-    founded = max((bottoms[number] for number in slabs), default=lowest)
-    deepest = min((bottoms[number] for number in foundations), default=lowest)
+    depths = _Depths(grade, rooms, footings, slabs, near_lowest)
     for number, part in enumerate(parts):
         # A wall that has a lintel under part of it must still stand on something.
         highest = bottoms[number] + 0.5 if part.kind is Kind.WALL else np.inf
@@ -80,21 +77,8 @@ def ground_links(
             if is_lowest and (foot := end_links(part, number, firm, [part.foot])):
                 struts[number] = [*links[number], *foot]
             continue
-        if part.kind in (Kind.DECK, Kind.FOOTING) or _stands(parts, part, firm):
-            continue
-        if part.kind is Kind.BEAM:
-            reaches = not foundations and bottoms[number] <= lowest + CARELESS_GAP
-        elif not foundations:
-            reaches = bottoms[number] <= near_lowest + 1e-6
-        else:
-            is_wall = part.kind is Kind.WALL
-            reaches = is_wall and bottoms[number] <= founded + CARELESS_GAP
-            if is_wall and bottoms[number] <= max(grade.round_cellar, _top_near(prisms, number, foundations)):
-                reaches |= _is_over_nothing(parts, prisms, rooms, number)
-            reaches |= bottoms[number] < deepest - CARELESS_GAP
-        if not reaches and _is_foundation_wall(part) and not _is_aloft(parts, prisms, number, foundations):
-            reaches = _is_over_nothing(parts, prisms, rooms, number)
-        if reaches:
+        may_need_it = part.kind not in (Kind.DECK, Kind.FOOTING) and not _stands(parts, part, firm)
+        if may_need_it and depths.reaches_ground(number):
             grounded.append(number)
     # What stands on a ground slab over a footing or a cellar wall still loads that.
     return struts | {
@@ -113,6 +97,38 @@ def ground_links(
     }
 
 
+class _Depths:
+    """How deep a member or wall must go to be taken as founded."""
+
+    def __init__(
+        self, grade: Grade, rooms: Sequence[Room], footings: list[int], slabs: list[int], near_lowest: float
+    ) -> None:
+        self.grade, self.rooms, self.near_lowest = grade, rooms, near_lowest
+        self.foundations = footings + slabs
+        self.under_slabs = max(map(grade.prisms.lowest, slabs), default=grade.lowest)
+        self.deepest = min(map(grade.prisms.lowest, self.foundations), default=grade.lowest)
+
+    def reaches_ground(self, number: int) -> bool:
+        kind, bottom = self.grade.parts[number].kind, self.grade.prisms.lowest(number)
+        if kind is Kind.BEAM:
+            return not self.foundations and bottom <= self.grade.lowest + CARELESS_GAP
+        # Beside real foundations, only what goes as deep as they do can be taken as founded.
+        is_deep = (
+            bottom < self.deepest - CARELESS_GAP if self.foundations else bottom <= self.near_lowest + 1e-6
+        )
+        return is_deep or (kind is Kind.WALL and self._is_founded_wall(number, bottom))
+
+    def _is_founded_wall(self, number: int, bottom: float) -> bool:
+        parts, prisms, foundations = self.grade.parts, self.grade.prisms, self.foundations
+        if foundations and bottom <= self.under_slabs + CARELESS_GAP:
+            return True
+        is_low = foundations and bottom <= max(
+            self.grade.round_cellar, _top_near(prisms, number, foundations)
+        )
+        is_named = _is_foundation_wall(parts[number]) and not _is_aloft(parts, prisms, number, foundations)
+        return bool(is_low or is_named) and _is_over_nothing(parts, prisms, self.rooms, number)
+
+
 def _stands(parts: Sequence[Part], part: Part, firm: Sequence[Link]) -> bool:
     """A wall that only laps onto a foundation at one end does not stand on it."""
     return is_stable(parts, part, firm) if part.kind is Kind.WALL else bool(firm)
@@ -121,7 +137,7 @@ def _stands(parts: Sequence[Part], part: Part, firm: Sequence[Link]) -> bool:
 def _is_foundation_wall(part: Part) -> bool:
     """It goes as deep as the ground asks for, which on a slope differs from wall to wall."""
     product = part.element.product
-    is_solid = part.kind is Kind.WALL and part.element.material.kind in MINERALS
+    is_solid = part.element.material.kind in MINERALS
     names = (product.name, product.type_name, *product.materials[:1])
     return is_solid and any(Word.FOOTING in words_in(name) for name in names)
 
