@@ -81,3 +81,10 @@ def test_an_exterior_slab_beside_a_cellar_is_paving_unless_it_is_called_a_balcon
     m = house(4.15, predefined="FLOOR", below="Basement")
     m.slab(name, rectangle(4.15, 2, 7, 6), 0, 0.12, CONCRETE)
     assert ("ground" in check(m).carriers(name)) == is_paving
+
+
+def test_a_floor_that_only_laps_onto_a_cellar_wall_is_not_split():
+    m = house(3.85, predefined="FLOOR", below="Basement")
+    m.slab("Wing", rectangle(3.85, 0, 12, 9), 0, 0.2, CONCRETE)
+    r = check(m)
+    assert (r["Wing"].status, "ground" in r.carriers("Wing")) == ("pass", True)

@@ -125,12 +125,12 @@ def _cellar(
     joined = shapely.union(floor, wall).buffer(_JOINT, join_style="mitre").buffer(-_JOINT, join_style="mitre")
     filled = shapely.union_all([shapely.Polygon(piece.exterior) for piece in pieces(joined)])
     wide = filled.buffer(-_NARROWEST / 2, join_style="mitre").buffer(_NARROWEST / 2, join_style="mitre")
-    beside_walls = wall.buffer(2 * _JOINT)
+    covered, beside_walls = floor.difference(wall).intersection(slab), wall.buffer(2 * _JOINT)
     return shapely.union_all(
         [
             piece
             for piece in pieces(wide)
-            if piece.intersection(floor).intersection(slab).area > _NARROWEST**2
+            if piece.intersection(covered).area > _NARROWEST**2
             and piece.exterior.intersection(beside_walls).length > _WALLED * piece.exterior.length
         ]
     )
