@@ -40,7 +40,8 @@ def test_beside_a_named_cellar_the_ground_is_only_likely_until_a_rule_says_so():
     guessed, said = check(m), check(m, rule("Floor", supported_by="ground", finishes=1.0))
     assert guessed["Floor"].status == "not_checked"
     assert "beyond the cellar" in guessed["Floor"].reason
-    assert said["Floor"].status == "pass"
+    assert (guessed["E"].status, guessed["W"].status) == ("not_checked", "pass")
+    assert said["Floor"].status == said["E"].status == "pass"
     assert on_walls(said) == near(6.0 * 4.3 * 9.3)
 
 

@@ -5,6 +5,8 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import product
 from math import dist
 
+import numpy as np
+
 from loadpath.structure.supports.cast import is_cast, is_cast_joint
 from loadpath.structure.supports.contacts import TOUCH
 from loadpath.structure.supports.corbels import corbel_under, seat_length
@@ -59,6 +61,10 @@ _ALOFT = (
     "It is taken to lie on the ground, but reaches a storey up the building, so it may span or hang out. Say "
     'which: `supported_by = "ground"`, or its carriers.'
 )
+_MAY_HANG_ON_IT = (
+    "{} is taken to lie on the ground beside it, but may hang from it. If it lies on the ground, say so with "
+    '`supported_by = "ground"` on that floor.'
+)
 _LEANING = "A leaning post pushes sideways, and no floor or tie at its head takes the thrust."
 
 
@@ -77,7 +83,7 @@ def find_doubts(
     found = (
         graph.unsupported.items(),
         ((number, _BRACE) for number in sorted(graph.braces.difference(working))),
-        ((n, _BESIDE_CELLAR) for n, part in enumerate(graph.parts) if part.subsoil is Subsoil.LIKELY_GROUND),
+        _beside_cellars(graph),
         _aloft(graph),
         _near_unsupported(graph, {*graph.unsupported, *broken}),
         _clamped(graph),
@@ -114,6 +120,19 @@ def _aloft(graph: SupportGraph) -> Iterator[tuple[int, str]]:
     if slabs:
         grade = Grade(graph.parts, graph.prisms)
         yield from ((number, _ALOFT) for number in slabs if may_be_aloft(grade, number))
+
+
+def _beside_cellars(graph: SupportGraph) -> Iterator[tuple[int, str]]:
+    """Were the floor a cantilever, the cellar's walls along it would carry it."""
+    parts, prisms = graph.parts, graph.prisms
+    for floor in (n for n, part in enumerate(parts) if part.subsoil is Subsoil.LIKELY_GROUND):
+        yield floor, _BESIDE_CELLAR
+        near = prisms.tree.query(parts[floor].panel.outline, "dwithin", CARELESS_GAP)
+        for wall in np.unique(prisms.part[near]).tolist():
+            soffit = prisms.lowest(floor)
+            reaches_it = prisms.lowest(wall) + CARELESS_GAP < soffit < prisms.highest(wall) + CARELESS_GAP
+            if parts[wall].kind is Kind.WALL and reaches_it and _could_carry(graph, wall, floor):
+                yield wall, _MAY_HANG_ON_IT.format(parts[floor].label)
 
 
 def _near_unsupported(graph: SupportGraph, unsupported: set[int]) -> Iterator[tuple[int, str]]:
