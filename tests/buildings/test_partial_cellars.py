@@ -89,3 +89,9 @@ def test_a_floor_that_only_laps_onto_a_cellar_wall_is_not_split():
     m.slab("Wing", rectangle(3.85, 0, 12, 9), 0, 0.2, CONCRETE)
     r = check(m)
     assert (r["Wing"].status, "ground" in r.carriers("Wing")) == ("pass", True)
+
+
+def test_a_cellar_and_a_carport_under_less_than_half_of_a_floor_still_keep_it_off_the_ground():
+    m = house(24)
+    m.slab("Carport", rectangle(18, 0, 24, 9), -2.7, 0.2, CONCRETE, predefined="BASESLAB")
+    assert check(m)["Floor"].status != "pass"

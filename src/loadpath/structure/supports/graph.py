@@ -140,7 +140,8 @@ class SupportGraph:
 def connect(building: Building, settings: Settings) -> SupportGraph:
     parts = split_into_parts(building)
     prisms = prisms_of(parts)
-    if len(split := split_at_cellars(parts, prisms, building.rooms)) > len(parts):
+    split = split_at_cellars(parts, prisms, building.rooms)
+    if any(part.subsoil for part in split):
         parts, prisms = split, prisms_of(split)
     candidates = find_candidates(parts, prisms, building.rooms, settings.gap)
     candidates.links.update(seated_on_corbels(parts, prisms, candidates.links))

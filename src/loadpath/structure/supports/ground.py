@@ -13,7 +13,7 @@ from loadpath.structure.shapes.solids import Block, Panel
 from loadpath.structure.supports.grade import Grade
 from loadpath.structure.supports.joints import Joint
 from loadpath.structure.supports.links import CARELESS_GAP, GROUND, Link, Point, Tier
-from loadpath.structure.supports.parts import Kind, Part
+from loadpath.structure.supports.parts import Kind, Part, Subsoil
 from loadpath.structure.supports.places import END_ZONE, is_balanced, is_stable
 from loadpath.structure.supports.prisms import Prisms
 from loadpath.structure.supports.voids import is_over_a_void
@@ -216,7 +216,7 @@ def _is_ground_slab(
     part = parts[number]
     outline = part.panel.outline
     bottom, top = prisms.lowest(number), prisms.highest(number)
-    if part.element.product.carriers:
+    if part.element.product.carriers or part.subsoil is Subsoil.CELLAR:
         return False
     for link in links:
         carrier = parts[link.carrier]

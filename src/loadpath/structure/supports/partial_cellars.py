@@ -76,7 +76,8 @@ class _Floor:
         spanning = outline.difference(shapely.union_all([piece for piece, _ in beside]))
         over = [(piece, Subsoil.CELLAR) for piece in pieces(_without_slivers(spanning))]
         if not (over and beside):
-            return [part]
+            spans = not self.is_said and any(map(self._covers_floors, rest))
+            return [replace(part, subsoil=Subsoil.CELLAR) if spans else part]
         whole = sum(piece.area for piece, _ in over + beside)
         return [
             replace(
@@ -104,8 +105,10 @@ class _Floor:
         is_member = (self.kinds == Kind.BEAM) | (self.kinds == Kind.COLUMN)
         reaches_it = self.tops > self.bottom - _UNDER
         is_framing = is_member & reaches_it if self.is_at_grade else self.kinds != Kind.FOOTING
-        over_floors = shapely.union_all(self.floors).intersection(piece).area
-        return self._lies_over(piece, is_framing) or over_floors > _OVER_PITS * piece.area
+        return self._lies_over(piece, is_framing) or self._covers_floors(piece)
+
+    def _covers_floors(self, piece: shapely.Polygon) -> bool:
+        return bool(shapely.union_all(self.floors).intersection(piece).area > _OVER_PITS * piece.area)
 
     def _is_within(self, piece: shapely.Polygon, reach: float) -> bool:
         return self.cellar.buffer(reach, join_style="mitre").covers(piece)
