@@ -6,9 +6,9 @@ from samples.builder import Model
 from tests.buildings.makers import CONCRETE, check, near, rectangle, wall
 
 
-def house(t):
+def house(t, cellar="Basement"):
     m, plan = Model(), rectangle(-t / 2, -t / 2, 5 + t / 2, 9 + t / 2)
-    for storey, level in (("Basement", -2.5), ("Ground floor", 0), ("First floor", 2.5)):
+    for storey, level in ((cellar, -2.5), ("Ground floor", 0), ("First floor", 2.5)):
         m.storey(storey, level)
         for name, ends in zip("SENW", pairwise([(0, 0), (5, 0), (5, 9), (0, 9), (0, 0)]), strict=True):
             wall(m, f"{storey} {name}", *ends, level, 2.3, t, "Kalksandstein")
@@ -24,6 +24,10 @@ def test_a_thin_masonry_cellar_wall_fails_under_the_earth():
     assert r["Ground floor E"].status == "pass"
     # 2.5 kPa all over and a triangle of 23 kPa, whose moment is that of 0.513 of it; times 1.35.
     assert r.check("Basement E", "bending").values["W_earth_kPa"] == near(1.35 * (2.5 + 0.513 * 23), rel=0.05)
+
+
+def test_a_storey_under_the_models_zero_is_a_cellar_whatever_its_name():
+    assert check(house(0.15, "Level 0"))["Level 0 E"].status == "fail"
 
 
 def test_a_thick_one_holds():

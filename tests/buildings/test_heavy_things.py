@@ -10,12 +10,12 @@ from tests.buildings.makers import CONCRETE, check, near, rectangle, wall
 PROXY = "IfcBuildingElementProxy"
 
 
-def house(roof=CONCRETE, h=0.2):
+def house(roof=CONCRETE, h=0.2, name="Roof", **options):
     m = Model()
     m.slab("Ground", rectangle(-0.3, -0.3, 6.3, 8.3), 0, 0.3, CONCRETE, predefined="BASESLAB")
-    for name, ends in zip("SENW", pairwise([(0, 0), (6, 0), (6, 8), (0, 8), (0, 0)]), strict=True):
-        wall(m, name, *ends, 0, 2.7)
-    m.slab("Roof", rectangle(-0.1, -0.1, 6.1, 8.1), 2.7 + h, h, roof, predefined="ROOF")
+    for side, ends in zip("SENW", pairwise([(0, 0), (6, 0), (6, 8), (0, 8), (0, 0)]), strict=True):
+        wall(m, side, *ends, 0, 2.7)
+    m.slab(name, rectangle(-0.1, -0.1, 6.1, 8.1), 2.7 + h, h, roof, **{"predefined": "ROOF"} | options)
     return m
 
 
@@ -49,6 +49,20 @@ def test_a_lawn_and_a_pool_in_the_garden_do_not_load_the_house(bare):
     m.box(PROXY, "Lawn", (-1, -1, -0.1), (7, 9, 0))
     m.box(PROXY, "Pool", (7, 0, -1.5), (10, 8, 0))
     assert check(m).applied("G") == near(bare.applied("G"))
+
+
+def test_a_roof_that_a_door_opens_onto_is_a_terrace():
+    m = house()
+    wall(m, "Upper", (0, 0), (6, 0), 2.9, 2.5, openings=[(2, 3, 0, 2.1)])
+    m.box("IfcDoor", "Door", (2, -0.03, 2.9), (3, 0.03, 5))
+    assert check(m).reaction("Roof", "Q") == near(3.0 * 6.2 * 8.2)  # category B
+
+
+@pytest.mark.parametrize(
+    ("name", "q_k"), [("Archive floor", 7.5), ("Slab over archive", 3.0), ("Floor assembly E1", 3.0)]
+)
+def test_the_name_of_a_slab_can_only_raise_its_load(name, q_k):
+    assert check(house(name=name, predefined="FLOOR")).reaction(name, "Q") == near(q_k * 6.2 * 8.2)
 
 
 def test_a_thick_layer_of_unknown_name_does_not_bear_in_place_of_the_concrete():

@@ -14,7 +14,7 @@ from loadpath.structure.recognise.words import Word, words_of
 from loadpath.structure.shapes.outlines import pieces
 from loadpath.structure.supports.parts import Kind, Part
 from loadpath.structure.walls.model import Pier
-from loadpath.structure.wind.terrain import ground_level
+from loadpath.structure.wind.terrain import fill_level
 
 _K_0 = 0.5
 _SOIL = 20e3  # N/m³
@@ -72,7 +72,7 @@ class Earth:
     def __init__(self, analysis: Analysis) -> None:
         base = analysis.loading.base
         is_given = analysis.settings.site.base_height is not None
-        self._level = base if is_given else ground_level(analysis.building, analysis.graph, base)
+        self._level = base if is_given else fill_level(analysis.building, analysis.graph, base)
         self._panels = [part.panel for part in analysis.graph.parts if part.kind is Kind.DECK]
         self._plans: dict[float, BaseGeometry] = {}
         self._ceilings: dict[float, BaseGeometry] = {}

@@ -32,6 +32,11 @@ def use_from_labels(labels: Sequence[str]) -> Use | None:
     return next((use for use in _HEAVIEST_FIRST if use == named or use == coded not in _NEVER_BARE), None)
 
 
+def use_from_name(name: str) -> Use | None:
+    """Of a slab, whose codes are marks and tell nothing."""
+    return _named(plain(name))
+
+
 def heaviness(use: Use | None) -> int:
     """Higher for a heavier use, and 0 for none."""
     return len(_HEAVIEST_FIRST) - _HEAVIEST_FIRST.index(use) if use else 0

@@ -12,7 +12,7 @@ from loadpath.structure.materials.material import MINERALS
 from loadpath.structure.model import Element, Role
 from loadpath.structure.supports.parts import Kind
 
-INHERITED = Assumption("method", "It takes the fire rating of the deck that lies on it.", 'fire = "R30"')
+INHERITED = Assumption("method", "It takes the fire rating of a deck that it carries.", 'fire = "R30"')
 SACRIFICED = Assumption("method", "It may burn away in a fire: its ribs are checked without it.")
 _FALLS_OFF = Assumption("method", "A ply of CLT is taken to fall off once it is charred.", "fall_off = false")
 _CLOSED_BOX = Assumption(

@@ -21,7 +21,7 @@ _MOST_NAMED = 3
 @dataclass(frozen=True)
 class Ratings:
     minutes: Mapping[str, int]  # by element; only those that have a rating
-    inherited: frozenset[str]  # beams that have it from the deck on them
+    inherited: frozenset[str]  # those that have it from a deck that they carry
     warnings: tuple[str, ...]
 
 
@@ -38,7 +38,36 @@ def find_ratings(building: Building, graph: SupportGraph, settings: Settings) ->
         if beam.id not in said and minutes.get(deck.id, 0) > minutes.get(beam.id, 0):
             minutes[beam.id] = minutes[deck.id]
             inherited.add(beam.id)
+    for id_, rating in _under_rated_floors(graph, said).items():
+        if rating > minutes.get(id_, 0):
+            minutes[id_] = rating
+            inherited.add(id_)
     return Ratings(minutes, frozenset(inherited), (*warnings, *_weak_carriers(graph, minutes)))
+
+
+def _under_rated_floors(graph: SupportGraph, said: Mapping[str, int]) -> dict[str, int]:
+    """Architects rate the floor and seldom what holds it up. A rule, though, selects what it means."""
+    needed: dict[int, int] = {}
+    for number in graph.top_down:
+        part = graph.parts[number]
+        element, rating = part.element, needed.get(number, 0)
+        if part.kind is Kind.DECK:
+            rating = 0 if element.inputs.fire or graph.is_ground_slab(number) else said.get(element.id, 0)
+        if rating and element.inputs.fire != "none":
+            group = graph.assembly_of.get(number, (number,))
+            carriers = {link.carrier for member in group for link in graph.links[member]}
+            for other in (carriers | set(group)) - {GROUND}:
+                needed[other] = max(needed.get(other, 0), rating)
+    found: dict[str, int] = {}
+    for number, rating in needed.items():
+        part = graph.parts[number]
+        if (
+            part.kind in (*MEMBERS, Kind.WALL)
+            and part.element.skipped is None
+            and part.element.id not in said
+        ):
+            found[part.element.id] = max(found.get(part.element.id, 0), rating)
+    return found
 
 
 def _own_rating(element: Element) -> int | None:

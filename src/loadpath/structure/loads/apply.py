@@ -30,7 +30,7 @@ from loadpath.structure.wind.stage import derive_wind
 def apply_loads(building: Building, graph: SupportGraph, settings: Settings, annex: Annex) -> Loading:
     loads = Collector()
     apply_self_weight(graph, loads)
-    decks = DeckLoads(graph, building.rooms, settings, annex, loads)
+    decks = DeckLoads(graph, building, settings, annex, loads)
     for deck in decks.shelter.decks:
         decks.apply(deck)
     decks.doubt_floors(building.bodiless)

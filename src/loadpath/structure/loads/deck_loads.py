@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from math import atan, hypot, radians
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -15,12 +16,13 @@ from loadpath.structure.loads.actions import PERMANENT, Action
 from loadpath.structure.loads.loading import SELF_WEIGHT, Collector, Origin, Zone
 from loadpath.structure.loads.shelter import Shelter
 from loadpath.structure.loads.stray_rooms import StrayRooms, lies_on
-from loadpath.structure.model import Room
+from loadpath.structure.model import Building, Room
 from loadpath.structure.plan import level_at
 from loadpath.structure.settings import Inputs, Settings
 from loadpath.structure.shapes.outlines import pieces
 from loadpath.structure.supports.graph import SupportGraph
 from loadpath.structure.supports.parts import Part
+from loadpath.structure.uses import use_from_name
 
 FLOOR_USE = "B"
 ROOF_USE = "H"
@@ -28,22 +30,32 @@ ROOF_USE = "H"
 _FINISHES = {(False, False): 1.0, (False, True): 0.25, (True, False): 0.6, (True, True): 0.15}
 _ASSUMED_DECK_WEIGHT = 0.2  # kN/m², on top of the finishes
 _STEEPEST_RAMP = radians(9.5)
+_SLIGHT_STEP, _HIGHEST_STEP = 0.3, 0.5  # from a roof down, or up, to a threshold
+_LOWEST_DOOR = 1.7
+_DOOR_REACH = 0.5
 _LEAST_ZONE = 0.01  # m²
 _LEAST_FALL = radians(1.4)  # of beams that must be meant for a roof
 _ROOF_WORDS = re.compile(
     r"roof|rafter|purlin|canopy|dach|sparren|pfette|\btak(?!e)|sperre|\bdak|gording|toit|chevron|panne|cubierta",
     re.IGNORECASE,
 )
+_NAMED_USES = ("C3", "D1", "D2", "E")  # the words of the others also name a slab's make or its stage
+_OVER = re.compile(r"\b(over|above|ceiling|über|ü|boven|sur|sobre)\b", re.IGNORECASE)
 _TERRACE_WORDS = re.compile(r"terra[sc]|balcon|balkon|veranda|altan|loggia|roof ?(garden|top)", re.IGNORECASE)
 
 
 class DeckLoads:
     def __init__(
-        self, graph: SupportGraph, rooms: Sequence[Room], settings: Settings, annex: Annex, loads: Collector
+        self, graph: SupportGraph, building: Building, settings: Settings, annex: Annex, loads: Collector
     ) -> None:
         self.graph = graph
-        self.rooms = sorted(rooms, key=lambda room: round(room.outline.area, 3))
+        self.rooms = sorted(building.rooms, key=lambda room: round(room.outline.area, 3))
         self.room_tree = shapely.STRtree([room.outline for room in self.rooms])
+        self.doors = [
+            product.mesh.vertices
+            for product in (element.product for element in building.elements)
+            if product.kind == "door" and product.mesh
+        ]
         self.settings = settings
         self.annex = annex
         self.loads = loads
@@ -86,7 +98,7 @@ class DeckLoads:
                 self.loads.unsure[deck] = f"Its load is in doubt, from the space {room.name}: {room.problem}."
         uses = list(self._uses(part, rooms, usable, open_air, is_roof))
         # A rule on a deck would override its rooms, so it is offered only where they tell nothing.
-        by_rooms = any(source != "default" for _, _, _, source in uses)
+        by_rooms = any(source not in ("default", "model") for _, _, _, source in uses)
         for zone, use, inputs, source in uses:
             self._imposed(deck, zone, use, inputs.imposed, source, offer_rule=not by_rooms)
         if not on_ground:
@@ -167,10 +179,33 @@ class DeckLoads:
             yield shapely.union_all(zones), use, said, source
         # Under another deck, a flat roof may well be a floor.
         covered_roof = is_roof and _pitch(part) <= _STEEPEST_RAMP and open_air.area < 0.5 * usable.area
-        if is_roof and not covered_roof:
+        if not is_roof and (named := self._named_use(part)):
+            yield rest, named, inputs, "model"
+        elif is_roof and not (covered_roof or self._has_door(part, open_air)):
             yield rest, ROOF_USE, inputs, "default"
         else:
             yield rest, self.floor_use, inputs, self.floor_source
+
+    def _named_use(self, part: Part) -> str | None:
+        """A slab's own name counts only where it tells of more load than the building's use."""
+        name = part.element.product.name
+        use = None if part.assumed or _OVER.search(name) else use_from_name(name)
+        if use is None or use not in _NAMED_USES:
+            return None
+        is_heavier = self.annex.imposed[use].q_k > self.annex.imposed[self.floor_use].q_k
+        return use if is_heavier else None
+
+    def _has_door(self, part: Part, open_air: BaseGeometry) -> bool:
+        """A flat roof that a door opens onto is a terrace."""
+        if part.assumed or _pitch(part) > _STEEPEST_RAMP or open_air.is_empty:
+            return False
+        level = _level(part, part.panel.outline)
+        return any(
+            -_SLIGHT_STEP <= door[:, 2].min() - level <= _HIGHEST_STEP
+            and np.ptp(door[:, 2]) > _LOWEST_DOOR
+            and open_air.distance(shapely.Point(door[:, :2].mean(axis=0))) < _DOOR_REACH
+            for door in self.doors
+        )
 
     def _outweighs(self, room: Inputs, deck: Inputs) -> bool:
         """What is said of a deck overrides its rooms, but not a heavier load that is said of one of them."""
@@ -202,6 +237,7 @@ class DeckLoads:
             self.loads.point_loads[deck][use] = values.point
         if origin.source != "rule":
             why = "from the names of the spaces" if source == "inferred" else "since nothing tells the use"
+            why = "from the name of the slab" if source == "model" else why
             why = "on roofs" if use == ROOF_USE else why
             text = f"Imposed load of category {use}, {pressure / 1e3:g} kN/m², {why}."
             remedy = f'use = "{use}"' if offer_rule and use != ROOF_USE else ""

@@ -14,6 +14,8 @@ _BASEMENT = re.compile(
     re.IGNORECASE,
 )
 _LEAST_DEPTH = 1.0
+_LOWEST_STOREY = 1.8
+_NEAR_ZERO = 0.6
 
 
 def ground_level(building: Building, graph: SupportGraph, base: float) -> float:
@@ -25,6 +27,24 @@ def ground_level(building: Building, graph: SupportGraph, base: float) -> float:
     ]
     if not tops or max(tops) > graph.prisms.z_range.max() - _LEAST_DEPTH:
         return base
+    return _under_the_sills(building, tops, base)
+
+
+def fill_level(building: Building, graph: SupportGraph, base: float) -> float:
+    """For the earth, a storey that ends at the model's zero is buried too. In doubt, it keeps its wind."""
+    if (named := ground_level(building, graph, base)) > base or base > -_LOWEST_STOREY:
+        return named
+    walls = [number for number, part in enumerate(graph.parts) if part.kind is Kind.WALL]
+    tops = [graph.prisms.highest(n) for n in walls if graph.prisms.lowest(n) < -_LOWEST_STOREY]
+    is_floored = any(
+        part.kind is Kind.DECK and graph.prisms.highest(number) < -_LOWEST_STOREY
+        for number, part in enumerate(graph.parts)
+    )
+    tops = [min(top, 0.0) for top in tops if abs(top) < _NEAR_ZERO]
+    return _under_the_sills(building, tops, base) if tops and is_floored else base
+
+
+def _under_the_sills(building: Building, tops: list[float], base: float) -> float:
     sills = [
         float(product.mesh.vertices[:, 2].min())
         for product in (element.product for element in building.elements)
