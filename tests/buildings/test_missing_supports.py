@@ -252,3 +252,12 @@ def test_a_wall_of_a_foundation_type_that_juts_out_of_an_upper_floor_is_not_on_t
     m.slab("Deck", rectangle(0, -0.1, 6, 4.1), 3.2, 0.2, "Concrete")
     wall(m, "Foundation - 200mm Concrete", (6.2, 2), (11, 2), bottom=3.2)
     assert check(m)["Foundation - 200mm Concrete"].status == "not_checked"
+
+
+def test_a_beam_that_is_named_a_ground_beam_spans_if_it_lies_on_top_of_walls():
+    m = two_walls(span=6)
+    beam_y(m, "Ground beam", -0.1, 6.1, 3, 3.0, Rect(0.2, 0.2), CONCRETE)
+    r = check(m, line("Ground beam", g=10))
+    assert r["Ground beam"].role == "beam"
+    assert r.moment("Ground beam") == near(1.35 * 11 * 6**2 / 8, rel=0.05)
+    assert r["Ground beam"].status == "fail"

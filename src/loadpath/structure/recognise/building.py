@@ -37,6 +37,7 @@ from loadpath.structure.recognise.site import (
     drop_site_objects,
     find_pads,
     find_piles,
+    find_raised_beams,
     find_raised_plinths,
     find_raised_walls,
 )
@@ -60,6 +61,7 @@ def recognise(drawing: Drawing, settings: Settings) -> Building:
     drop_doubles(parts)
     find_pads(parts)
     find_piles(parts)
+    find_raised_beams(parts)
     find_raised_walls(parts)
     find_raised_plinths(parts)
     find_railings(parts)

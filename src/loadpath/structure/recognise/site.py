@@ -103,6 +103,30 @@ def find_raised_walls(parts: Sequence[Part]) -> None:
             fit_solids(part, Body(part.product, part.product.mesh))
 
 
+def find_raised_beams(parts: Sequence[Part]) -> None:
+    """Nor is a beam so named, if both its ends are a storey up a wall or column: it spans."""
+    named = [part for part in with_role(parts, Role.FOOTING) if part.product.kind == "beam"]
+    for part, around in neighbours(named, with_role(parts, Role.WALL, Role.MEMBER), _UNDER_FOOT).items():
+        tall = [
+            solid
+            for other in around
+            for solid in other.solids
+            if other.bounds[0, 2] < part.bounds[0, 2] - _STOREY
+        ]
+        if not (tall and part.product.mesh):
+            continue
+        body = Body(part.product, part.product.mesh)
+        bar = body.fit.bar
+        inward = np.linspace(-_DEEPEST_BEAM, _DEEPEST_BEAM, 21)
+        ends = (bar.start + np.outer(x + inward, bar.axes[0]) for x in (0.0, bar.length))
+        level = part.bounds[0, 2] - _UNDER_FOOT
+        if all(
+            lie_within(np.column_stack([end[:, :2], np.full(len(end), level)]), tall).any() for end in ends
+        ):
+            part.role = Role.MEMBER
+            fit_solids(part, body)
+
+
 def find_raised_plinths(parts: Sequence[Part]) -> None:
     """Nor is the base of a machine or a post, if it stands on an upper floor or a roof."""
     decks = [part for part in with_role(parts, Role.DECK) if part.size[2] > _THICKEST_BLINDING]
