@@ -95,3 +95,22 @@ def test_a_cellar_and_a_carport_under_less_than_half_of_a_floor_still_keep_it_of
     m = house(24)
     m.slab("Carport", rectangle(18, 0, 24, 9), -2.7, 0.2, CONCRETE, predefined="BASESLAB")
     assert check(m)["Floor"].status != "pass"
+
+
+def walled(level):
+    """A slab typed as a base slab, on a ring of walls 2.6 m high with no floor in it."""
+    m = Model()
+    for name, ends in zip("SENW", pairwise([(0, 0), (4, 0), (4, 9), (0, 9), (0, 0)]), strict=True):
+        wall(m, name, *ends, level - 2.8, 2.6, 0.3)
+    m.slab("Floor", rectangle(-0.15, -0.15, 12, 9.15), level, 0.2, CONCRETE, predefined="BASESLAB")
+    return m
+
+
+def test_a_cellar_needs_no_floor_to_be_spanned():
+    assert on_walls(check(walled(0), rule("Floor", finishes=1.0))) == near(6.0 * 4.3 * 9.3)
+
+
+def test_its_type_alone_puts_no_ground_under_an_upper_floor():
+    m = walled(2.8)
+    m.slab("Ground", rectangle(-0.3, -0.3, 4.3, 9.3), 0, 0.25, CONCRETE, predefined="BASESLAB")
+    assert check(m)["Floor"].status == "not_checked"

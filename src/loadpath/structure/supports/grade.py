@@ -19,6 +19,7 @@ _CELLAR = re.compile(
     re.IGNORECASE,
 )
 _CELLAR_CEILING = 0.5  # with its finishes
+_ABOVE_ZERO = 0.5  # the model's zero is most often its ground floor
 DEEPEST_FOUNDATION = 1.6  # under a slab that still lies on the ground
 
 
@@ -41,6 +42,7 @@ class Grade:
         ]
         # Round a cellar, the ground is about as high as its ceiling.
         self.round_cellar = float(np.median(ceilings)) + _CELLAR_CEILING if ceilings else -np.inf
+        self.highest_likely = max(self.round_cellar, self.lowest + DEEPEST_FOUNDATION, _ABOVE_ZERO)
 
     def holds(self, slab: int) -> bool:
         """It may be a ground slab. What is under it may still say otherwise."""

@@ -15,7 +15,7 @@ from loadpath.structure.supports.grade import DEEPEST_FOUNDATION, Grade
 from loadpath.structure.supports.links import CARELESS_GAP
 from loadpath.structure.supports.parts import Kind, Part, Subsoil
 from loadpath.structure.supports.prisms import Prisms
-from loadpath.structure.supports.voids import is_called_suspended
+from loadpath.structure.supports.voids import is_called_suspended, walled_voids
 
 _LOWEST_CELLAR = 1.0
 _NARROWEST = 1.0  # of a cellar, and of what lies beside one
@@ -57,6 +57,7 @@ class _Floor:
         self.is_said = self.part.element.inputs.supported_by == settings.GROUND
         self.is_at_grade = self.is_said or grade.holds(number)
         self.is_named_or_low = grade.is_named_or_low(number)
+        self.is_aloft = self.bottom > grade.highest_likely
         near = prisms.tree.query(self.part.panel.outline)
         near = near[prisms.z_range[near, 0] < self.bottom - CARELESS_GAP]
         self.plans, (self.feet, self.tops) = prisms.plan[near], prisms.z_range[near].T
@@ -65,7 +66,8 @@ class _Floor:
         self.floors = [room.outline for room in rooms if room.floor < low]
         self.floors += self.plans[(self.kinds == Kind.DECK) & (self.tops < low)].tolist()
         is_wall = (self.kinds == Kind.WALL) & (self.tops > self.bottom - _UNDER) & (self.feet < low)
-        self.cellar = _cellar(self.floors, self.plans[is_wall].tolist(), self.part.panel.outline)
+        floors = [*self.floors, *([] if self.is_said else walled_voids(grade, number))]
+        self.cellar = _cellar(floors, self.plans[is_wall].tolist(), self.part.panel.outline)
 
     def split(self) -> list[Part]:
         part, outline = self.part, self.part.panel.outline
@@ -99,7 +101,7 @@ class _Floor:
         longest = max(_LONGEST_CANTILEVER[0], _LONGEST_CANTILEVER[1] * self.part.panel.thickness)
         if self._is_within(piece, longest):
             return Subsoil.LIKELY_GROUND if self.is_named_or_low else None
-        return Subsoil.GROUND if self.is_named_or_low else Subsoil.LIKELY_GROUND
+        return Subsoil.GROUND if self.is_named_or_low and not self.is_aloft else Subsoil.LIKELY_GROUND
 
     def _is_suspended(self, piece: shapely.Polygon) -> bool:
         is_member = (self.kinds == Kind.BEAM) | (self.kinds == Kind.COLUMN)

@@ -10,6 +10,7 @@ import shapely
 from loadpath.structure.model import Room
 from loadpath.structure.recognise.lightened import names_hollow_core
 from loadpath.structure.recognise.words import Word, words_of
+from loadpath.structure.shapes.outlines import pieces
 from loadpath.structure.shapes.solids import Panel
 from loadpath.structure.supports.grade import DEEPEST_FOUNDATION, Grade, is_called_ground_slab
 from loadpath.structure.supports.links import GROUND, Link
@@ -31,7 +32,6 @@ _STOREY = 1.8  # deeper than walls go for frost
 _WALLED = 0.4  # of a slab's edge
 _BESIDE = 0.3
 _OWN_FOOTING = 1.0  # how far from a slab one may lie
-_ABOVE_ZERO = 0.5  # the model's zero is most often its ground floor
 
 
 def is_called_suspended(part: Part) -> bool:
@@ -71,7 +71,7 @@ def may_be_aloft(grade: Grade, number: int) -> bool:
     parts, prisms, plan = grade.parts, grade.prisms, grade.prisms.plan[grade.prisms.of(number)]
     outline, solid = shapely.union_all(plan), parts[number].solid
     soffit = prisms.highest(number) - solid.thickness if isinstance(solid, Panel) else prisms.lowest(number)
-    if soffit <= max(grade.round_cellar, grade.lowest + DEEPEST_FOUNDATION, _ABOVE_ZERO):
+    if soffit <= grade.highest_likely:
         return False
     near = prisms.tree.query(outline, "dwithin", _OWN_FOOTING)
     near = near[prisms.part[near] != number]
@@ -82,6 +82,20 @@ def may_be_aloft(grade: Grade, number: int) -> bool:
     is_foundation = (kinds == Kind.FOOTING) & (tops > soffit - DEEPEST_FOUNDATION) & (feet < soffit)
     touches = (shapely.distance(prisms.plan[near], outline) < _BESIDE) & (tops > soffit - _LOWEST_VOID)
     return bool((is_upright & is_deep & touches).any() and not is_foundation.any())
+
+
+def walled_voids(grade: Grade, number: int) -> list[shapely.Polygon]:
+    """In plan, what walls of a storey's height enclose under a slab, though no floor may be drawn there."""
+    parts, prisms, bottom = grade.parts, grade.prisms, grade.prisms.lowest(number)
+    near = prisms.tree.query(parts[number].panel.outline)
+    plans = [
+        prisms.plan[prism]
+        for prism, wall in zip(near.tolist(), prisms.part[near].tolist(), strict=True)
+        if parts[wall].kind is Kind.WALL and not _is_foundation(parts[wall])
+        if prisms.lowest(wall) <= bottom - _STOREY and abs(prisms.highest(wall) - bottom) < 2 * _BESIDE
+    ]
+    closed = shapely.union_all(plans).buffer(_BESIDE, join_style="mitre").buffer(-_BESIDE, join_style="mitre")
+    return [shapely.Polygon(ring) for piece in pieces(closed) for ring in piece.interiors]
 
 
 def _is_foundation(wall: Part) -> bool:
