@@ -73,3 +73,17 @@ def test_a_secondary_beam_between_slender_ties_keeps_its_floor():
 
 def test_a_stouter_beam_that_runs_with_the_ties_carries_a_plank_too():
     assert wide_bay(middle_on_posts=True).reaction("Middle", "Q") == near(2.0 * 1.2 * 5, rel=0.05)
+
+
+def test_no_floor_is_lost_between_ties_that_stop_at_wide_columns():
+    m = Model()
+    for x in (0, 6, 12):
+        beam_y(m, f"Main{x}", 0, 4, x, 3.0, BEAM, "GL30c")
+        for y in (0, 4):
+            post(m, f"P{x}{y}", x, y, 3.0 + BEAM.h, section=Rect(0.4, 0.4))
+            if x:
+                beam_x(m, f"Tie{x}{y}", x - 5.8, x - 0.2, y, 3.0 + BEAM.h - TIE.h, TIE)
+    r = check(m, rule("(Main|Tie).*", imposed=2.0), assume_decks=True)
+    assert any("along slender ties" in text for text in r["Main6"].assumptions)
+    # Between the outer faces of the main beams, and the halves of the four strips that lie outside them.
+    assert r.applied("Q") == near(2.0 * (12.14 * 4 + 4 * 5.6 * 0.6), rel=0.005)

@@ -137,10 +137,14 @@ class BareBeams:
     ) -> Iterator[tuple[shapely.Polygon, Sequence[int], Vector | None]]:
         """A strip on each tie, and the rest spanning along them: outlines, their beams and their spans."""
         own = [beam for beam in near if self.numbers[beam] in ties]
-        for tie in own:
-            yield self._band(tie, 0.0, self.length[tie], _TIE_STRIP), [tie], None
-        cuts = [self._band(tie, -_PAST_COLUMN, self.length[tie] + _PAST_COLUMN, _TIE_STRIP) for tie in own]
-        for piece in pieces(outline.difference(shapely.union_all(cuts))):
+        strips = [self._band(tie, 0.0, self.length[tie], _TIE_STRIP) for tie in own]
+        rest = outline.difference(shapely.union_all(strips))
+        for tie, strip in zip(own, strips, strict=True):
+            # What lies over its columns goes with the strip, or it would join the bays on its two sides.
+            cut = self._band(tie, -_PAST_COLUMN, self.length[tie] + _PAST_COLUMN, _TIE_STRIP)
+            yield pieces(shapely.union_all([strip, *pieces(rest & cut)], grid_size=1e-6))[0], [tie], None
+            rest = rest.difference(cut)
+        for piece in pieces(rest):
             yield piece, near, (*self.parts[own[0]].heading, 0.0)
 
     def _band(self, beam: int, start: float, end: float, width: float) -> shapely.Polygon:
