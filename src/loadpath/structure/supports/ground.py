@@ -16,7 +16,7 @@ from loadpath.structure.supports.links import CARELESS_GAP, GROUND, Link, Point,
 from loadpath.structure.supports.parts import Kind, Part, Subsoil
 from loadpath.structure.supports.places import END_ZONE, is_balanced, is_stable
 from loadpath.structure.supports.prisms import Prisms
-from loadpath.structure.supports.voids import is_over_a_void
+from loadpath.structure.supports.voids import is_over_a_void, share_over_floors
 
 _PAVED = re.compile(
     r"terra[scz]|patio|entrance|porch|eingang|inngang|uteplass|stoep|entr[ée]e|perron|entrada|крыльц|террас"
@@ -48,8 +48,7 @@ def ground_links(
     slabs = [
         number
         for number in real
-        if parts[number].kind is Kind.DECK
-        and _is_ground_slab(parts, prisms, rooms, number, links[number], grade)
+        if parts[number].kind is Kind.DECK and _is_ground_slab(grade, rooms, number, links[number])
     ]
     foundations = footings + slabs
     grounded = slabs + [number for number in footings if not links[number]]
@@ -205,16 +204,8 @@ def _is_over_nothing(parts: Sequence[Part], prisms: Prisms, rooms: Sequence[Room
     return bool(shapely.union_all(below).intersection(plan).area < 0.25 * plan.area)
 
 
-def _is_ground_slab(
-    parts: Sequence[Part],
-    prisms: Prisms,
-    rooms: Sequence[Room],
-    number: int,
-    links: Sequence[Link],
-    grade: Grade,
-) -> bool:
-    part = parts[number]
-    outline = part.panel.outline
+def _is_ground_slab(grade: Grade, rooms: Sequence[Room], number: int, links: Sequence[Link]) -> bool:
+    parts, prisms, part = grade.parts, grade.prisms, grade.parts[number]
     bottom, top = prisms.lowest(number), prisms.highest(number)
     if part.element.product.carriers or part.subsoil is Subsoil.CELLAR:
         return False
@@ -227,15 +218,7 @@ def _is_ground_slab(
     is_lowest = bottom <= grade.lowest + CARELESS_GAP
     if not (is_lowest or grade.holds(number)) or is_over_a_void(grade, rooms, number, links):
         return False
-    if is_lowest:
-        return True
-    below = [room.outline for room in rooms if room.floor < bottom - 1.0]
-    below += [
-        prisms.plan[prism]
-        for prism in prisms.tree.query(outline)
-        if parts[prisms.part[prism]].kind is Kind.DECK and prisms.z_range[prism, 1] < bottom - 0.5
-    ]
-    return bool(shapely.union_all(below).intersection(outline).area < 0.5 * outline.area)
+    return is_lowest or share_over_floors(grade, rooms, number, room_depth=1.0, deck_depth=0.5) < 0.5
 
 
 def whole_link(part: Part, number: int, bottom: float) -> Link:

@@ -52,7 +52,7 @@ def is_over_a_void(grade: Grade, rooms: Sequence[Room], number: int, links: Sequ
     bearings = [link for link in links if link.how == "rests on"]
     if not bearings or not is_balanced(part, bearings):
         return False
-    if is_called_suspended(part) or _covers_a_floor(grade, rooms, number):
+    if is_called_suspended(part) or share_over_floors(grade, rooms, number, _LOWEST_VOID, _LOWEST_VOID) > 0.5:
         return True
     walls = _walls_under(grade.parts, grade.prisms, number, bearings, _STOREY)
     if is_called_ground_slab(part):
@@ -125,13 +125,17 @@ def _could_span(part: Part, walls: Sequence[Link]) -> bool:
     )
 
 
-def _covers_a_floor(grade: Grade, rooms: Sequence[Room], number: int) -> bool:
+def share_over_floors(
+    grade: Grade, rooms: Sequence[Room], number: int, room_depth: float, deck_depth: float
+) -> float:
+    """Of a slab's area, what has a space or a deck at least that far under it."""
     prisms, outline = grade.prisms, grade.parts[number].panel.outline
-    level = prisms.lowest(number) - _LOWEST_VOID
-    below = [room.outline for room in rooms if room.floor < level]
+    bottom = prisms.lowest(number)
+    below = [room.outline for room in rooms if room.floor < bottom - room_depth]
     below += [
         prisms.plan[prism]
         for prism in prisms.tree.query(outline)
-        if grade.parts[prisms.part[prism]].kind is Kind.DECK and prisms.z_range[prism, 1] < level
+        if grade.parts[prisms.part[prism]].kind is Kind.DECK
+        and prisms.z_range[prism, 1] < bottom - deck_depth
     ]
-    return bool(shapely.union_all(below).intersection(outline).area > 0.5 * outline.area)
+    return float(shapely.union_all(below).intersection(outline).area / outline.area)
