@@ -1,6 +1,7 @@
 """Earth at rest against the outer walls below the terrain. EN 1997-1 9.5.2. Units: N, m, Pa."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -74,21 +75,16 @@ class Earth:
         is_given = analysis.settings.site.base_height is not None
         self._level = base if is_given else fill_level(analysis.building, analysis.graph, base)
         self._panels = [part.panel for part in analysis.graph.parts if part.kind is Kind.DECK]
-        self._plans: dict[float, BaseGeometry] = {}
-        self._ceilings: dict[float, BaseGeometry] = {}
+        self._plan = cache(self._find_plan)
 
     def _floors_below(self, level: float) -> BaseGeometry:
-        if level not in self._plans:
-            self._plans[level] = self._plan(-np.inf, level)
-        return self._plans[level]
+        return self._plan(-np.inf, level)
 
     def _floors_above(self, level: float) -> BaseGeometry:
         """Up to the ground floor. Eaves cover no room."""
-        if level not in self._ceilings:
-            self._ceilings[level] = self._plan(level, self._level + _GROUND_FLOOR)
-        return self._ceilings[level]
+        return self._plan(level, self._level + _GROUND_FLOOR)
 
-    def _plan(self, lowest: float, highest: float) -> BaseGeometry:
+    def _find_plan(self, lowest: float, highest: float) -> BaseGeometry:
         """Of the floors between two levels, with the holes filled."""
         found = [
             panel.outline.buffer(0.2, join_style="mitre")
