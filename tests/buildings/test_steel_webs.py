@@ -37,14 +37,18 @@ def test_a_beam_along_a_wall_is_checked_as_a_strut():
     assert r.utilisation("B", "bearing") == near(1.35 * 100.4 / resistance)
 
 
-@pytest.mark.parametrize(("load", "is_stiffened"), [(100, False), (400, True)])
-def test_a_web_that_would_cripple_between_two_posts_is_said_to_need_stiffeners(load, is_stiffened):
+def beam_between_posts():
     m = Model()
     for x in (0, 2, 4):
         post(m, f"P{x}", x, section=HEB200, material="S235")
     beam_x(m, "B", -0.1, 4.1, section=IPE300, material="S235")
     post(m, "Upper", 2, top=5.0, bottom=3.3, section=HEB200, material="S235")
-    beam = check(m, point("Upper", "G", load))["B"]
+    return m
+
+
+@pytest.mark.parametrize(("load", "is_stiffened"), [(100, False), (400, True)])
+def test_a_web_that_would_cripple_between_two_posts_is_said_to_need_stiffeners(load, is_stiffened):
+    beam = check(beam_between_posts(), point("Upper", "G", load))["B"]
     assert any("Stiffeners" in text for text in beam.assumptions) == is_stiffened
 
 
@@ -64,11 +68,6 @@ def test_the_web_of_a_beam_along_a_wall_is_a_strut_in_fire_too():
 
 @pytest.mark.parametrize(("fire", "is_stiffened"), [("none", False), ("R30", True)])
 def test_a_web_that_holds_a_post_cold_may_need_stiffeners_in_fire(fire, is_stiffened):
-    m = Model()
-    for x in (0, 2, 4):
-        post(m, f"P{x}", x, section=HEB200, material="S235")
-    beam_x(m, "B", -0.1, 4.1, section=IPE300, material="S235")
-    post(m, "Upper", 2, top=5.0, bottom=3.3, section=HEB200, material="S235")
     # Cold it resists over 290 kN. Bare, it is near 800 °C after half an hour, and has a tenth of that.
-    beam = check(m, point("Upper", "G", 100), rule("B", fire=fire))["B"]
+    beam = check(beam_between_posts(), point("Upper", "G", 100), rule("B", fire=fire))["B"]
     assert any("Stiffeners" in text for text in beam.assumptions) == is_stiffened
